@@ -1,0 +1,192 @@
+package exact
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Matrix is a dense matrix of numbers, at nine bytes an entry.
+//
+// An entry is the low 63 bits of its coefficient, its word, and the index of its
+// form: the exponent and the higher bits, of which a real matrix has only a few
+// combinations. Fractions, and decimals that find no free form, are kept aside.
+//
+// Indices count from 0, and one out of range panics as it does for a slice. A
+// Matrix is safe for concurrent use except while [Matrix.Set] runs.
+type Matrix struct {
+	rows, cols int
+	words      []uint64
+	form       []uint8
+	forms      []Num // each with a zero word; forms[0] is the integers
+	spilled    []Num // an entry of form spill has its index here as its word
+}
+
+const (
+	wordMask = 1<<63 - 1
+	spill    = 255
+)
+
+// NewMatrix returns a matrix of zeros.
+func NewMatrix(rows, cols int) *Matrix {
+	return &Matrix{
+		rows: rows, cols: cols,
+		words: make([]uint64, rows*cols),
+		form:  make([]uint8, rows*cols),
+		forms: []Num{{}},
+	}
+}
+
+// MatrixOf converts rows, which must be equally long, with [From].
+func MatrixOf[T Value](rows [][]T) (*Matrix, error) {
+	if len(rows) == 0 {
+		return NewMatrix(0, 0), nil
+	}
+	m := NewMatrix(len(rows), len(rows[0]))
+	for i, row := range rows {
+		if len(row) != m.cols {
+			return nil, fmt.Errorf("the row at index %d has %d entries, but the first has %d", i, len(row), m.cols)
+		}
+		nums, err := Slice(row)
+		if err != nil {
+			return nil, fmt.Errorf("the row at index %d: %w", i, err)
+		}
+		for j, x := range nums {
+			m.Set(i, j, x)
+		}
+	}
+	return m, nil
+}
+
+// Size returns the number of rows and columns.
+func (m *Matrix) Size() (rows, cols int) { return m.rows, m.cols }
+
+func (m *Matrix) index(i, j int) int {
+	if uint(j) >= uint(m.cols) {
+		return -1
+	}
+	return i*m.cols + j
+}
+
+// At returns the entry in row i and column j.
+func (m *Matrix) At(i, j int) Num {
+	k := m.index(i, j)
+	if m.form[k] == spill {
+		return m.spilled[m.words[k]]
+	}
+	x := m.forms[m.form[k]]
+	x.lo |= m.words[k]
+	return x
+}
+
+// Set changes the entry in row i and column j.
+func (m *Matrix) Set(i, j int, x Num) {
+	k := m.index(i, j)
+	form := x
+	form.lo &^= wordMask
+	f := 0
+	for f < len(m.forms) && m.forms[f] != form {
+		f++
+		if x.big != nil {
+			f = spill
+		}
+	}
+	if f == spill {
+		m.words[k], m.form[k] = uint64(len(m.spilled)), spill
+		m.spilled = append(m.spilled, x)
+		return
+	}
+	if f == len(m.forms) {
+		m.forms = append(m.forms, form)
+	}
+	m.words[k], m.form[k] = x.lo&wordMask, uint8(f)
+}
+
+// GCD returns the greatest rational of which every entry is an integer
+// multiple, or 0 if all are 0.
+func (m *Matrix) GCD() Num {
+	// The entries of one form have the GCD of the first of them and their
+	// differences from it, and those differences are single words.
+	var seen [spill]bool
+	var first, step [spill]uint64
+	var g Num
+	for k, f := range m.form {
+		w := m.words[k]
+		switch {
+		case f == spill:
+			g = GCD(g, m.spilled[w])
+		case step[f] == 1:
+		case !seen[f]:
+			seen[f], first[f] = true, w
+			g = GCD(g, m.At(k/m.cols, k%m.cols))
+		default:
+			a, b := max(w, first[f])-min(w, first[f]), step[f]
+			for b != 0 {
+				a, b = b, a%b
+			}
+			step[f] = a
+		}
+	}
+	for f, form := range m.forms {
+		g = GCD(g, Num{lo: step[f], exp: form.exp})
+	}
+	return g
+}
+
+// Sieve finds the entries of a matrix that lie below a limit for their column,
+// at one integer comparison an entry. It is safe for concurrent use.
+type Sieve struct {
+	m      *Matrix
+	limits []Num
+	cuts   []uint64 // by column, then form: an entry is below exactly when its word is
+}
+
+// Sieve prepares to compare each column j with limits[j]. Neither the matrix nor
+// limits may change while the result is in use.
+func (m *Matrix) Sieve(limits []Num) *Sieve {
+	s := &Sieve{m: m, limits: limits, cuts: make([]uint64, 0, m.cols*len(m.forms))}
+	for j := range m.cols {
+		for _, form := range m.forms {
+			s.cuts = append(s.cuts, cut(form, limits[j]))
+		}
+	}
+	return s
+}
+
+// cut returns how many words make an entry of the given form less than limit:
+// ⌈(limit − form)/10^exp⌉, clamped to the range of a word.
+func cut(form, limit Num) uint64 {
+	const all = wordMask + 1
+	room := limit.Sub(form).Mul(Num{lo: 1, exp: -form.exp})
+	if room.Sign() <= 0 {
+		return 0
+	}
+	if places := int(-room.exp); room.big == nil && room.hi == 0 && 0 <= places && places <= wordDigits {
+		return (room.lo-1)/pow10[places] + 1
+	}
+	return Min(room, Num{lo: all}).Ceil().lo
+}
+
+// Below returns, in order, the columns of row i whose entry is less than the
+// column's limit. It reuses buf's storage.
+func (s *Sieve) Below(i int, buf []int) []int {
+	m := s.m
+	words, form := m.words[i*m.cols:][:m.cols], m.form[i*m.cols:][:m.cols]
+	buf = slices.Grow(buf[:0], m.cols)[:m.cols]
+	found, cuts, stride := 0, s.cuts, len(m.forms)
+	if len(m.spilled) == 0 {
+		for j, w := range words {
+			buf[found] = j // kept only if found moves on, which needs no branch
+			if w < cuts[j*stride+int(form[j])] {
+				found++
+			}
+		}
+		return buf[:found]
+	}
+	for j, w := range words {
+		buf[found] = j
+		if f := form[j]; f == spill && m.spilled[w].Less(s.limits[j]) || f != spill && w < cuts[j*stride+int(f)] {
+			found++
+		}
+	}
+	return buf[:found]
+}

@@ -1,0 +1,3 @@
+module github.com/dualgap/dualgap
+
+go 1.26
