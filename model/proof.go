@@ -1,0 +1,33 @@
+package model
+
+import "github.com/dualgap/dualgap/exact"
+
+// Proof is a proof tree, as a stream of its nodes in preorder: a branch, then
+// the subtree in which its facility is open, then the one in which it is closed.
+//
+// It can be ranged over, any number of times. An error ends the stream.
+type Proof func(yield func(Node, error) bool)
+
+// Node is one node of a [Proof].
+type Node struct {
+	// Branch says that the node splits on Facility. Otherwise it is a leaf.
+	Branch   bool
+	Facility int
+	// V is a dual vector, feasible or not. If nil, the node uses its nearest
+	// ancestor's.
+	V []exact.Num
+	// File and Line say where the node was read, if it was.
+	File string
+	Line int
+}
+
+// ProofOf returns the proof that consists of nodes.
+func ProofOf(nodes ...Node) Proof {
+	return func(yield func(Node, error) bool) {
+		for _, node := range nodes {
+			if !yield(node, nil) {
+				return
+			}
+		}
+	}
+}
