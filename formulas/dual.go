@@ -1,0 +1,107 @@
+package formulas
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/model"
+)
+
+// Dual is a vector v, feasible or not, with the canonical w of (17).
+type Dual struct {
+	// V holds v_j.
+	V []exact.Num
+	// Slack holds s_i = f_i − Σ_j (v_j − c_ij)⁺.
+	Slack []exact.Num
+
+	in    *model.Instance
+	sieve *exact.Sieve
+}
+
+// NewDual computes the slacks of v.
+func NewDual(in *model.Instance, v []exact.Num) (*Dual, error) {
+	if err := (model.Case{Instance: in, Dual: &model.Dual{V: v}}).Validate(); err != nil {
+		return nil, err
+	}
+	d := &Dual{V: exact.Align(v), Slack: make([]exact.Num, len(in.Fixed)), in: in}
+	d.sieve = in.Costs.Sieve(d.V)
+	var paying []int
+	for i, f := range in.Fixed {
+		var w exact.Sum
+		paying = d.Paying(i, paying)
+		for _, j := range paying {
+			w.Add(d.V[j])
+			w.Sub(in.Costs.At(i, j))
+		}
+		d.Slack[i] = f.Sub(w.Value())
+	}
+	return d, nil
+}
+
+// W returns the canonical w_ij = (v_j − c_ij)⁺ of (17).
+func (d *Dual) W(i, j int) exact.Num { return d.V[j].Sub(d.in.Costs.At(i, j)).Pos() }
+
+// Paying returns, in order, the customers j with w_ij > 0. It reuses buf's storage.
+func (d *Dual) Paying(i int, buf []int) []int { return d.sieve.Below(i, buf) }
+
+// Objective returns z_D = Σ v_j.
+func (d *Dual) Objective() exact.Num { return exact.Total(d.V) }
+
+// Feasible reports whether (19) holds: no slack is negative.
+func (d *Dual) Feasible() bool {
+	return !slices.ContainsFunc(d.Slack, func(s exact.Num) bool { return s.Sign() < 0 })
+}
+
+// SafeBound returns L(v) = Σ v_j + Σ_i min(s_i, 0). It is the objective (8) with
+// the t of (12), so it bounds the strong relaxation from below for every v.
+func (d *Dual) SafeBound() exact.Num {
+	bound := d.Objective()
+	for _, s := range d.Slack {
+		if s.Sign() < 0 {
+			bound = bound.Add(s)
+		}
+	}
+	return bound
+}
+
+// Repair returns a feasible v' ≤ v whose sum is at least [Dual.SafeBound]. While
+// a slack s_i is negative, it lowers some v_j > c_ij, but not below c_ij.
+func (d *Dual) Repair() []exact.Num {
+	v := slices.Clone(d.V)
+	var paying []int
+	for i, slack := range d.Slack {
+		if slack.Sign() >= 0 {
+			continue
+		}
+		budget := d.in.Fixed[i]
+		paying = d.Paying(i, paying)
+		for _, j := range paying {
+			c := d.in.Costs.At(i, j)
+			v[j] = exact.Min(v[j], c.Add(budget))
+			budget = budget.Sub(v[j].Sub(c).Pos())
+		}
+	}
+	return v
+}
+
+// Granularity returns δ, the greatest rational that divides every f_i and c_ij,
+// or 0 if they are all 0. Every integer solution costs a multiple of δ.
+func Granularity(in *model.Instance) exact.Num {
+	delta := in.Costs.GCD()
+	for _, f := range in.Fixed {
+		delta = exact.GCD(delta, f)
+	}
+	return delta
+}
+
+// RoundUp raises a lower bound on the integer problem to the next multiple of
+// delta, the instance's [Granularity].
+func RoundUp(bound, delta exact.Num) exact.Num {
+	if delta.Sign() == 0 {
+		return exact.Num{} // every solution costs 0
+	}
+	return bound.Quo(delta).Ceil().Mul(delta)
+}
+
+var errTwoInstances = errors.New("the solution and the dual were built for different instances")

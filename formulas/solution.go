@@ -1,0 +1,106 @@
+package formulas
+
+import (
+	"errors"
+	"slices"
+	"sync"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/model"
+)
+
+// Solution is an integer solution in the notation of (20)–(23).
+type Solution struct {
+	// Open is I⁺, in increasing order.
+	Open []int
+	// Assignment gives each customer's closest open facility.
+	Assignment []int
+	// Served holds J_i, the customers of each facility i.
+	Served [][]int
+	// C1 holds each customer's cost to its facility.
+	C1 []exact.Num
+	// C2 holds each customer's least cost to any other open facility. It is nil
+	// when only one is open, for then c2 = +∞.
+	C2 []exact.Num
+
+	in      *model.Instance
+	isOpen  []bool
+	pricing func() *prices
+}
+
+// NewSolution assigns each customer to a closest open facility. Among equally
+// close ones it keeps the choice in prefer, which may be nil, and otherwise takes
+// the first.
+func NewSolution(in *model.Instance, open, prefer []int) (*Solution, error) {
+	if len(open) == 0 {
+		return nil, errors.New("no facility is open: open at least one")
+	}
+	if err := (model.Case{Instance: in, Primal: &model.Primal{Open: open, Assignment: prefer}}).Validate(); err != nil {
+		return nil, err
+	}
+	m, _ := in.Size()
+	s := &Solution{Open: slices.Sorted(slices.Values(open)), Served: make([][]int, m), in: in, isOpen: make([]bool, m)}
+	for _, i := range open {
+		s.isOpen[i] = true
+	}
+	s.findClosestTwo()
+	for j, i := range prefer {
+		if s.isOpen[i] && in.Costs.At(i, j).Equal(s.C1[j]) {
+			s.Assignment[j] = i
+		}
+	}
+	for j, i := range s.Assignment {
+		s.Served[i] = append(s.Served[i], j)
+	}
+	s.pricing = sync.OnceValue(s.price)
+	return s, nil
+}
+
+func (s *Solution) findClosestTwo() {
+	_, n := s.in.Size()
+	s.Assignment, s.C1 = make([]int, n), make([]exact.Num, n)
+	if len(s.Open) > 1 {
+		s.C2 = make([]exact.Num, n)
+	}
+	for k, i := range s.Open {
+		for j := range n {
+			c := s.in.Costs.At(i, j)
+			switch {
+			case k == 0:
+				s.Assignment[j], s.C1[j] = i, c
+			case k > 1 && !c.Less(s.C2[j]):
+			case c.Less(s.C1[j]):
+				s.Assignment[j], s.C1[j], s.C2[j] = i, c, s.C1[j]
+			default:
+				s.C2[j] = c
+			}
+		}
+	}
+}
+
+// IsOpen reports whether facility i is in I⁺.
+func (s *Solution) IsOpen(i int) bool { return s.isOpen[i] }
+
+// Objective returns z_P, by (1).
+func (s *Solution) Objective() exact.Num {
+	z := exact.Total(s.C1)
+	for _, i := range s.Open {
+		z = z.Add(s.in.Fixed[i])
+	}
+	return z
+}
+
+// sumServed returns the sum of term(j) over J_i.
+func (s *Solution) sumServed(i int, term func(j int) exact.Num) exact.Num {
+	var sum exact.Sum
+	for _, j := range s.Served[i] {
+		sum.Add(term(j))
+	}
+	return sum.Value()
+}
+
+// spread returns Σ_{J_i} (c2_j − c1_j), what it would cost to send i's customers
+// elsewhere. C2 must not be nil.
+func (s *Solution) spread(i int) exact.Num {
+	return s.sumServed(i, func(j int) exact.Num { return s.C2[j].Sub(s.C1[j]) })
+}
