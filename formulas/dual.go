@@ -20,7 +20,19 @@ type Dual struct {
 }
 
 // NewDual computes the slacks of v.
-func NewDual(in *model.Instance, v []exact.Num) (*Dual, error) {
+func NewDual(in *model.Instance, v []exact.Num) (*Dual, error) { return newDual(in, v, nil) }
+
+// Slacks returns the slacks of v alone. To save time it leaves 0 for each facility
+// that skip marks.
+func Slacks(in *model.Instance, v []exact.Num, skip []bool) ([]exact.Num, error) {
+	d, err := newDual(in, v, skip)
+	if err != nil {
+		return nil, err
+	}
+	return d.Slack, nil
+}
+
+func newDual(in *model.Instance, v []exact.Num, skip []bool) (*Dual, error) {
 	if err := (model.Case{Instance: in, Dual: &model.Dual{V: v}}).Validate(); err != nil {
 		return nil, err
 	}
@@ -28,13 +40,16 @@ func NewDual(in *model.Instance, v []exact.Num) (*Dual, error) {
 	d.sieve = in.Costs.Sieve(d.V)
 	var paying []int
 	for i, f := range in.Fixed {
-		var w exact.Sum
+		if i < len(skip) && skip[i] {
+			continue
+		}
+		var values, costs exact.Sum
 		paying = d.Paying(i, paying)
 		for _, j := range paying {
-			w.Add(d.V[j])
-			w.Sub(in.Costs.At(i, j))
+			values.Add(d.V[j])
+			costs.Add(in.Costs.At(i, j))
 		}
-		d.Slack[i] = f.Sub(w.Value())
+		d.Slack[i] = f.Add(costs.Value()).Sub(values.Value())
 	}
 	return d, nil
 }

@@ -1,0 +1,140 @@
+package certify
+
+import (
+	"context"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formulas"
+	"github.com/dualgap/dualgap/model"
+)
+
+var (
+	negativeSlack = defect{"slack_negative", "(19) fails: the customers' (v − c)⁺ exceed the fixed cost of {i} by {amount}"}
+	overpaid      = defect{"w_above_f", "(14) fails: the w of {i}, less its t, exceed its fixed cost by {amount}"}
+	smallW        = defect{"w_too_small", "(15) fails: v − w exceeds the cost of {j} at {i} by {amount}"}
+	negativeW     = defect{"w_negative", "(16) fails: the w of {j} at {i} is {amount} below 0"}
+	negativeT     = defect{"t_negative", "(11) fails: the t of {i} is {amount} below 0"}
+)
+
+// dual is a dual solution (v, w, t), completed.
+type dual struct {
+	*formulas.Dual // v with the canonical w
+	in             *model.Instance
+	given          *exact.Matrix // w, if it is not the canonical one
+	t              []exact.Num
+	// room holds f_i − Σ_j w_ij + t_i, which (14) says is not negative.
+	room []exact.Num
+	// floor is added to the size of any terms, since a solver's noise does not
+	// vanish where they do. It is 1, or the largest |v_j| if that is less.
+	floor exact.Num
+}
+
+// w returns w_ij.
+func (d *dual) w(i, j int) exact.Num {
+	if d.given != nil {
+		return d.given.At(i, j)
+	}
+	return d.W(i, j)
+}
+
+// support returns the customers j with w_ij ≠ 0. It reuses buf's storage.
+func (d *dual) support(i int, buf []int) []int {
+	if d.given == nil {
+		return d.Paying(i, buf)
+	}
+	buf = buf[:0]
+	for j := range d.V {
+		if d.given.At(i, j).Sign() != 0 {
+			buf = append(buf, j)
+		}
+	}
+	return buf
+}
+
+// pairSize returns the size of the terms in (15) for facility i and customer j.
+func (d *dual) pairSize(i, j int) exact.Num {
+	return d.floor.Add(exact.Max(d.V[j].Abs(), d.in.Costs.At(i, j).Abs()))
+}
+
+// rowSize returns the size of the terms in (14) or (19) for facility i.
+func (d *dual) rowSize(i int) exact.Num {
+	var size exact.Sum
+	for _, j := range d.support(i, nil) {
+		size.Add(d.V[j].Abs())
+	}
+	return size.Value().Add(d.floor).Add(d.in.Fixed[i])
+}
+
+func newDual(in *model.Instance, given *model.Dual) (*dual, error) {
+	canonical, err := formulas.NewDual(in, given.V)
+	if err != nil {
+		return nil, err
+	}
+	m := len(in.Fixed)
+	d := &dual{Dual: canonical, in: in, given: given.W, t: make([]exact.Num, m), room: make([]exact.Num, m)}
+	for _, v := range d.V {
+		d.floor = exact.Min(one, exact.Max(d.floor, v.Abs()))
+	}
+	copy(d.t, given.T)
+	for i, slack := range d.Slack {
+		if d.given != nil {
+			var paid exact.Sum
+			for j := range d.V {
+				paid.Add(d.given.At(i, j))
+			}
+			slack = in.Fixed[i].Sub(paid.Value())
+		}
+		if given.ImpliedT {
+			d.t[i] = slack.Neg().Pos() // (12)
+		}
+		d.room[i] = slack.Add(d.t[i])
+	}
+	return d, nil
+}
+
+// checkDual checks (9)–(11), and takes the safe bound whether or not they hold.
+func (k *checker) checkDual(context.Context) error {
+	if k.Dual == nil {
+		return nil
+	}
+	d, err := newDual(k.Instance, k.Dual)
+	if err != nil {
+		return err
+	}
+	g := newGauge(k.opts.tolerance(k.Dual.Digits))
+	tooMuch := overpaid
+	if k.Dual.W == nil && k.Dual.T == nil {
+		tooMuch = negativeSlack
+	}
+	for i := range d.room {
+		test := func(kind defect, excess exact.Num) {
+			if g.violated(excess, func() exact.Num { return d.rowSize(i) }) {
+				k.findings.reject(kind, spot{i, none, excess})
+			}
+		}
+		test(tooMuch, d.room[i].Neg())
+		test(negativeT, d.t[i].Neg())
+		if d.given != nil {
+			k.checkGivenW(d, i, g)
+		}
+	}
+	r := &DualReport{Feasible: g.status != Violated, Status: g.status, SumV: d.Objective(), SafeBound: d.SafeBound()}
+	r.Objective = r.SumV.Sub(exact.Total(d.t))
+	k.dual, k.report.Dual = d, r
+	k.lpBound, k.bound = &r.SafeBound, &r.SafeBound
+	return nil
+}
+
+// checkGivenW checks (15) and (16) for facility i.
+func (k *checker) checkGivenW(d *dual, i int, g *gauge) {
+	for j, v := range d.V {
+		test := func(kind defect, excess exact.Num) {
+			if g.violated(excess, func() exact.Num { return d.pairSize(i, j) }) {
+				k.findings.reject(kind, spot{i, j, excess})
+			}
+		}
+		w := d.given.At(i, j)
+		test(negativeW, w.Neg())
+		test(smallW, v.Sub(w).Sub(k.Instance.Costs.At(i, j)))
+	}
+}
