@@ -1,3 +1,8 @@
 module github.com/dualgap/dualgap
 
-go 1.26
+go 1.26.0
+
+require (
+	golang.org/x/text v0.44.0
+	gopkg.in/yaml.v3 v3.0.1
+)

@@ -1,0 +1,114 @@
+package formats
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/internal/safefile"
+	"github.com/dualgap/dualgap/internal/spell"
+)
+
+// Format is a format that can be written.
+type Format string
+
+// The formats that can be written. YAML and JSON hold a whole case, and the others
+// only its instance.
+const (
+	YAML   Format = "yaml"
+	JSON   Format = "json"
+	UflLib Format = "ufllib"
+	LP     Format = "lp"  // the model (1)–(5), or the strong relaxation if the case is relaxed
+	MPS    Format = "mps" // the same, in free MPS
+)
+
+// writer writes to a buffer, which keeps the first error in writing for its Flush.
+type writer func(*bufio.Writer, *Document) error
+
+func (write writer) to(out io.Writer, doc *Document) error {
+	w := bufio.NewWriterSize(out, 64<<10)
+	if err := write(w, doc); err != nil {
+		return err
+	}
+	return w.Flush()
+}
+
+// Write writes a document with no loss of digits. If the format cannot hold one of
+// its numbers, it returns an error and writes nothing.
+func Write(out io.Writer, doc *Document, format Format) error {
+	write, known := map[Format]writer{
+		YAML: layout{}.write, JSON: layout{json: true}.write, UflLib: writeUflLib, LP: writeLP, MPS: writeMPS,
+	}[format]
+	if !known {
+		return fmt.Errorf("the format %q cannot be written: %s", format, spell.Suggest(string(format), []string{"yaml", "json", "ufllib", "lp", "mps"}))
+	}
+	if err := doc.Validate(); err != nil {
+		return err
+	}
+	return write.to(out, doc)
+}
+
+// inlineLimit is the most numbers that Save leaves inside a document for one part.
+const inlineLimit = 20_000
+
+// Save writes a document to path, as JSON if that ends in .json and otherwise as
+// YAML. A large instance goes to path.instance and a large proof to path.proof,
+// which the document names. Each file appears whole or not at all.
+func Save(path string, doc *Document) error {
+	if err := doc.Validate(); err != nil {
+		return err
+	}
+	save := func(path string, write writer) error {
+		return safefile.Write(path, func(out io.Writer) error { return write.to(out, doc) })
+	}
+	l := layout{json: strings.EqualFold(filepath.Ext(path), ".json")}
+	var instanceErr, proofErr error
+	if m, n := doc.Instance.Size(); m*n > inlineLimit && doc.Geometry == nil && safefile.Regular(path) {
+		l.instanceFile, instanceErr = filepath.Base(path)+".instance", save(path+".instance", writeUflLib)
+	}
+	if proofIsLarge(doc) && safefile.Regular(path) {
+		l.proofFile, proofErr = filepath.Base(path)+".proof", save(path+".proof", writeProof)
+	}
+	if err := cmp.Or(instanceErr, proofErr); err != nil {
+		return err
+	}
+	return save(path, l.write)
+}
+
+func proofIsLarge(doc *Document) bool {
+	if doc.Proof == nil {
+		return false
+	}
+	size := 0
+	for node := range doc.Proof {
+		if size += 1 + len(node.V); size > inlineLimit {
+			return true
+		}
+	}
+	return false
+}
+
+// numberText returns x exactly, with an exponent where that saves a long run of zeros.
+func numberText(x exact.Num) string {
+	text := x.String()
+	if len(text) <= 24 || strings.Contains(text, "/") {
+		return text
+	}
+	body, negative := strings.CutPrefix(text, "-")
+	whole, decimals, _ := strings.Cut(body, ".")
+	digits := strings.TrimRight(whole+decimals, "0")
+	exp := min(max(len(whole)-len(digits), -1000), 1000) // what can be read back
+	short := x.Abs().Mul(exact.Decimal(1, int16(-exp))).String() + "e" + strconv.Itoa(exp)
+	switch {
+	case len(short) >= len(body):
+		return text
+	case negative:
+		return "-" + short
+	}
+	return short
+}
