@@ -91,7 +91,7 @@ type Report struct {
 	// assignment less Σ v_j.
 	FormulaGap *exact.Num `json:"formula_gap,omitempty"`
 	// Formulas has the keys "prop1" to "prop9" and "theorem1".
-	Formulas map[string]Formula `json:"formulas"`
+	Formulas map[string]Formula `json:"formulas,omitempty"`
 	// Claims has each claim and gate.
 	Claims []ClaimReport `json:"claims,omitempty"`
 	// SolverStatus is the solver's status line, if there is one.

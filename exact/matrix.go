@@ -2,7 +2,7 @@ package exact
 
 import (
 	"fmt"
-	"slices"
+	"math/bits"
 )
 
 // Matrix is a dense matrix of numbers, at nine bytes an entry.
@@ -132,61 +132,32 @@ func (m *Matrix) GCD() Num {
 	return g
 }
 
-// Sieve finds the entries of a matrix that lie below a limit for their column,
-// at one integer comparison an entry. It is safe for concurrent use.
-type Sieve struct {
-	m      *Matrix
-	limits []Num
-	cuts   []uint64 // by column, then form: an entry is below exactly when its word is
-}
-
-// Sieve prepares to compare each column j with limits[j]. Neither the matrix nor
-// limits may change while the result is in use.
-func (m *Matrix) Sieve(limits []Num) *Sieve {
-	s := &Sieve{m: m, limits: limits, cuts: make([]uint64, 0, m.cols*len(m.forms))}
-	for j := range m.cols {
-		for _, form := range m.forms {
-			s.cuts = append(s.cuts, cut(form, limits[j]))
-		}
+// sum returns the sum of the given columns of row i.
+func (m *Matrix) sum(i int, columns []int) Num {
+	// The words of each form are added as plain integers, and the form itself once.
+	type total struct{ lo, hi, count uint64 }
+	totals := make([]total, 4)
+	if len(m.forms) > len(totals) {
+		totals = make([]total, len(m.forms))
 	}
-	return s
-}
-
-// cut returns how many words make an entry of the given form less than limit:
-// ⌈(limit − form)/10^exp⌉, clamped to the range of a word.
-func cut(form, limit Num) uint64 {
-	const all = wordMask + 1
-	room := limit.Sub(form).Mul(Num{lo: 1, exp: -form.exp})
-	if room.Sign() <= 0 {
-		return 0
-	}
-	if places := int(-room.exp); room.big == nil && room.hi == 0 && 0 <= places && places <= wordDigits {
-		return (room.lo-1)/pow10[places] + 1
-	}
-	return Min(room, Num{lo: all}).Ceil().lo
-}
-
-// Below returns, in order, the columns of row i whose entry is less than the
-// column's limit. It reuses buf's storage.
-func (s *Sieve) Below(i int, buf []int) []int {
-	m := s.m
+	var sum Sum
 	words, form := m.words[i*m.cols:][:m.cols], m.form[i*m.cols:][:m.cols]
-	buf = slices.Grow(buf[:0], m.cols)[:m.cols]
-	found, cuts, stride := 0, s.cuts, len(m.forms)
-	if len(m.spilled) == 0 {
-		for j, w := range words {
-			buf[found] = j // kept only if found moves on, which needs no branch
-			if w < cuts[j*stride+int(form[j])] {
-				found++
+	for _, j := range columns {
+		if form[j] == spill {
+			sum.Add(m.spilled[words[j]])
+			continue
+		}
+		t := &totals[form[j]]
+		lo, carry := bits.Add64(t.lo, words[j], 0)
+		t.lo, t.hi, t.count = lo, t.hi+carry, t.count+1
+	}
+	for f, form := range m.forms {
+		if t := totals[f]; t.count > 0 {
+			sum.Add(Num{lo: t.lo, hi: int64(t.hi), exp: form.exp})
+			if form.Sign() != 0 {
+				sum.Add(form.Mul(Num{lo: t.count}))
 			}
 		}
-		return buf[:found]
 	}
-	for j, w := range words {
-		buf[found] = j
-		if f := form[j]; f == spill && m.spilled[w].Less(s.limits[j]) || f != spill && w < cuts[j*stride+int(f)] {
-			found++
-		}
-	}
-	return buf[:found]
+	return sum.Value()
 }

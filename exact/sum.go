@@ -57,18 +57,23 @@ func Total(xs []Num) Num {
 	return s.Value()
 }
 
-// Align returns a copy of xs with the same values, in which all fractions share
-// one denominator, so that any [Sum] of them is fast.
+// Align returns the values of xs with all fractions over one denominator, so that any
+// [Sum] of them is fast. If they already are, it returns xs itself.
 func Align(xs []Num) []Num {
 	var den *big.Int
+	shared := true
 	for _, x := range xs {
 		switch {
-		case x.big == nil:
+		case x.big == nil || x.big.den == den:
 		case den == nil:
 			den = x.big.den
 		default:
 			_, _, den = overCommon(Num{big: &fraction{den, den}}, x)
+			shared = false
 		}
+	}
+	if shared {
+		return xs
 	}
 	aligned := slices.Clone(xs)
 	for k, x := range xs {

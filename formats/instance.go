@@ -158,7 +158,7 @@ func readInstanceFile(ctx context.Context, v value, f fields, layout tableLayout
 	}
 	doc, err := inner.readTable(src, data, layout)
 	if err != nil {
-		if parts, otherErr := inner.read(ctx, src); otherErr == nil && parts[0].HasInstance() && parts[0].instance.Instance.Fixed != nil {
+		if parts, otherErr := inner.read(ctx, src); otherErr == nil && parts[0].instance != nil && parts[0].instance.Instance.Fixed != nil {
 			return parts[0].instance, nil
 		}
 	}

@@ -70,11 +70,17 @@ type Part struct {
 	err error
 }
 
-// Name returns the name that the part gives to its case, if any.
-func (p *Part) Name() string { return p.name }
+// Source returns the part's file, and its line if the file holds several.
+func (p *Part) Source() string { return p.where }
 
-// HasInstance reports whether the part holds an instance.
-func (p *Part) HasInstance() bool { return p.instance != nil }
+// Instance returns a part with this one's instance and nothing else, or nil if it has
+// no instance.
+func (p *Part) Instance() *Part {
+	if p.instance == nil {
+		return nil
+	}
+	return &Part{where: p.where, instance: p.instance}
+}
 
 // HasStatements reports whether the part holds a primal, a dual, a proof or a
 // claim, or cannot be read and so might.

@@ -38,18 +38,11 @@ func newDual(in *model.Instance, v []exact.Num, skip []bool) (*Dual, error) {
 	}
 	d := &Dual{V: exact.Align(v), Slack: make([]exact.Num, len(in.Fixed)), in: in}
 	d.sieve = in.Costs.Sieve(d.V)
-	var paying []int
+	buf := make([]int, len(v))
 	for i, f := range in.Fixed {
-		if i < len(skip) && skip[i] {
-			continue
+		if i >= len(skip) || !skip[i] {
+			d.Slack[i] = f.Sub(d.sieve.Excess(i, buf))
 		}
-		var values, costs exact.Sum
-		paying = d.Paying(i, paying)
-		for _, j := range paying {
-			values.Add(d.V[j])
-			costs.Add(in.Costs.At(i, j))
-		}
-		d.Slack[i] = f.Add(costs.Value()).Sub(values.Value())
 	}
 	return d, nil
 }
