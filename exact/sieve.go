@@ -9,7 +9,7 @@ import (
 // at one integer comparison an entry. It is safe for concurrent use.
 type Sieve struct {
 	m      *Matrix
-	limits *Matrix // one row
+	limits *Matrix  // one row
 	cuts   []uint64 // by column, then form: an entry is below exactly when its word is
 }
 

@@ -1,0 +1,57 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"golang.org/x/term"
+)
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" //nolint:gosec // a descriptor is an int
+}
+
+func wantsColour(w io.Writer) bool { return os.Getenv("NO_COLOR") == "" && isTerminal(w) }
+
+// progress keeps one line up to date on a terminal, and writes nothing elsewhere.
+type progress struct {
+	out   io.Writer // nil if it is no terminal
+	next  time.Time
+	shown bool
+}
+
+const progressPause = 200 * time.Millisecond
+
+func (a *app) progress() *progress {
+	if !isTerminal(a.stderr) {
+		return &progress{}
+	}
+	return &progress{out: a.stderr, next: time.Now().Add(progressPause)}
+}
+
+func (p *progress) show(format string, args ...any) {
+	if p.out != nil && time.Now().After(p.next) {
+		_, _ = fmt.Fprintf(p.out, "\r\x1b[K"+format, args...) // progress is not worth failing for
+		p.next, p.shown = time.Now().Add(progressPause), true
+	}
+}
+
+func (p *progress) clear() {
+	if p.shown {
+		_, _ = io.WriteString(p.out, "\r\x1b[K") // as above
+	}
+}
+
+// interruptible returns a context that the first Ctrl-C ends. A second one ends the
+// process.
+func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
