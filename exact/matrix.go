@@ -81,6 +81,10 @@ func (m *Matrix) At(i, j int) Num {
 // Set changes the entry in row i and column j.
 func (m *Matrix) Set(i, j int, x Num) {
 	k := m.index(i, j)
+	if x.big == nil && x.exp == 0 && x.hi == 0 && x.lo <= wordMask {
+		m.words[k], m.form[k] = x.lo, 0
+		return
+	}
 	form := x
 	form.lo &^= wordMask
 	f := 0
@@ -110,11 +114,12 @@ func (m *Matrix) GCD() Num {
 	var first, step [spill]uint64
 	var g Num
 	for k, f := range m.form {
-		w := m.words[k]
-		switch {
+		if f != spill && step[f] == 1 {
+			continue
+		}
+		switch w := m.words[k]; {
 		case f == spill:
 			g = GCD(g, m.spilled[w])
-		case step[f] == 1:
 		case !seen[f]:
 			seen[f], first[f] = true, w
 			g = GCD(g, m.At(k/m.cols, k%m.cols))

@@ -9,18 +9,50 @@ import (
 // at one integer comparison an entry. It is safe for concurrent use.
 type Sieve struct {
 	m      *Matrix
-	limits *Matrix  // one row
-	cuts   []uint64 // by column, then form: an entry is below exactly when its word is
+	scaled *scaledLimits // only if every entry is a word, with no exponent
+	limits *Matrix       // otherwise, as one row
+	cuts   []uint64      // by column, then form: an entry is below exactly when its word is
+}
+
+// scaledLimits is the limits as whole multiples of 10^−places, small enough that
+// their sum fits a word.
+type scaledLimits struct {
+	words  []int64
+	places int32
+}
+
+// scale returns the limits in that form, or nil if they do not fit it.
+func scale(limits []Num) *scaledLimits {
+	s := &scaledLimits{words: make([]int64, len(limits))}
+	for _, limit := range limits {
+		s.places = max(s.places, -limit.exp)
+	}
+	for j, limit := range limits {
+		x, fits := limit.Pos().rescale(-s.places)
+		if !fits || x.big != nil || x.hi != 0 || x.lo > 1<<62/uint64(len(limits)) || s.places > 18 {
+			return nil
+		}
+		s.words[j] = int64(x.lo)
+	}
+	return s
 }
 
 // Sieve prepares to compare each column j with limits[j]. The matrix must not
 // change while the result is in use.
 func (m *Matrix) Sieve(limits []Num) *Sieve {
-	s := &Sieve{m: m, limits: NewMatrix(1, m.cols), cuts: make([]uint64, 0, m.cols*len(m.forms))}
-	for j, limit := range Align(limits) {
-		s.limits.Set(0, j, limit)
+	s := &Sieve{m: m, cuts: make([]uint64, 0, m.cols*len(m.forms))}
+	for _, limit := range limits {
 		for _, form := range m.forms {
 			s.cuts = append(s.cuts, cut(form, limit))
+		}
+	}
+	if len(m.forms) == 1 && len(m.spilled) == 0 {
+		s.scaled = scale(limits)
+	}
+	if s.scaled == nil {
+		s.limits = NewMatrix(1, m.cols)
+		for j, limit := range Align(limits) {
+			s.limits.Set(0, j, limit)
 		}
 	}
 	return s
@@ -70,6 +102,15 @@ func (s *Sieve) Below(i int, buf []int) []int {
 // Excess returns Σ_j (limit_j − entry_ij)⁺ for row i. It uses buf, which should have
 // room for a row, as scratch space.
 func (s *Sieve) Excess(i int, buf []int) Num {
-	below := s.Below(i, buf)
-	return s.limits.sum(0, below).Sub(s.m.sum(i, below))
+	if s.scaled == nil {
+		below := s.Below(i, buf)
+		return s.limits.sum(0, below).Sub(s.m.sum(i, below))
+	}
+	// An entry from its cut upward adds nothing, so it is capped there and cannot overflow.
+	limits, factor := s.scaled.words, int64(pow10[s.scaled.places])
+	cuts, total := s.cuts[:len(limits)], int64(0)
+	for j, w := range s.m.words[i*s.m.cols:][:len(limits)] {
+		total += max(limits[j]-int64(min(w, cuts[j]))*factor, 0)
+	}
+	return Num{lo: uint64(total), exp: -s.scaled.places}
 }

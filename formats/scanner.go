@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"strconv"
 
 	"github.com/dualgap/dualgap/exact"
@@ -92,45 +91,13 @@ func (s *scanner) number() (exact.Num, error) {
 	} else if !s.skip() {
 		return exact.Num{}, errTruncated
 	}
-	if x, n := shortDecimal(s.buf[s.pos:]); n > 0 {
-		s.pos += n
-		return x, nil
+	if rest := s.buf[s.pos:]; len(rest) >= window {
+		if x, n := shortDecimal((*[window]byte)(rest)); n > 0 {
+			s.pos += n
+			return x, nil
+		}
 	}
 	return s.numbers.parse(s.word())
-}
-
-// shortDecimal reads an unsigned decimal that fits a word and is followed by a
-// blank, and returns its length. For anything else it returns 0, and exact.Parse
-// decides. It is where the time goes in reading a large file.
-func shortDecimal(text []byte) (exact.Num, int) {
-	const roomy = (math.MaxUint64 - 9) / 10
-	text = text[:min(len(text), 64)]
-	var word uint64
-	k, exp := 0, 0
-	for ; k < len(text) && text[k]-'0' <= 9 && word <= roomy; k++ {
-		word = word*10 + uint64(text[k]-'0')
-	}
-	if k == 0 || k == len(text) {
-		return exact.Num{}, 0
-	}
-	if text[k] == '.' {
-		for k++; k < len(text) && text[k]-'0' <= 9 && word <= roomy; k++ {
-			word = word*10 + uint64(text[k]-'0')
-			exp--
-		}
-	}
-	if k+4 < len(text) && text[k]|0x20 == 'e' && text[k+2]-'0' <= 9 && text[k+3]-'0' <= 9 { // as C prints it: e+05
-		switch e := int(text[k+2]-'0')*10 + int(text[k+3]-'0'); text[k+1] {
-		case '+':
-			k, exp = k+4, exp+e
-		case '-':
-			k, exp = k+4, exp-e
-		}
-	}
-	if k == len(text) || text[k] > ' ' {
-		return exact.Num{}, 0
-	}
-	return exact.Decimal(word, int16(exp)), k //nolint:gosec // |exp| < 200
 }
 
 // integer returns the next word as an integer that is not negative.

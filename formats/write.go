@@ -54,7 +54,7 @@ func Write(out io.Writer, doc *Document, format Format) error {
 }
 
 // inlineLimit is the most numbers that Save leaves inside a document for one part.
-const inlineLimit = 20_000
+const inlineLimit = 5000
 
 // Save writes a document to path, as JSON if that ends in .json and otherwise as
 // YAML. A large instance goes to path.instance and a large proof to path.proof,

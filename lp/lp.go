@@ -77,16 +77,18 @@ func finishExactly(ctx context.Context, b *basis) (*Solution, error) {
 	slow := &exactSimplex{basis: b}
 	for amount := exact.Decimal(1, -8); ; amount = amount.Mul(exact.Decimal(1, -6)) {
 		s, err := slow.solution(ctx)
-		if errors.Is(err, errSingular) {
+		optimal := false
+		if err == nil {
+			optimal, err = verify(ctx, b.Instance, s)
+		}
+		if optimal {
+			return s, nil
+		} else if err == nil {
+			err = slow.optimise(ctx, amount)
+		}
+		if errors.Is(err, errSingular) { // floats took a zero for a pivot
 			b.reset()
-			continue
 		} else if err != nil {
-			return nil, err
-		}
-		if optimal, err := verify(ctx, b.Instance, s); optimal || err != nil {
-			return s, err
-		}
-		if err := slow.optimise(ctx, amount); err != nil {
 			return nil, err
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/dualgap/dualgap/certify"
@@ -49,7 +48,7 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 		c.Report, err = certify.Check(ctx, doc.Case, opts.Prove.Check)
 	}
 	if err != nil {
-		if strings.Contains(err.Error(), "proof node") { // it has its own place
+		if doc.Proof != nil { // the error is the proof's, and has its own place
 			return c, nil, err
 		}
 		return c, nil, fmt.Errorf("%s: %w", file, err)

@@ -49,8 +49,10 @@ func (c Case) reason() string {
 		parts = append(parts, c.Findings[0].Message)
 	} else if c.Better != nil {
 		parts = append(parts, fmt.Sprintf("a solution that costs %s is cheaper by %s", c.Better.Objective.Brief(), c.Better.Saving.Brief()))
-	} else if c.Primal != nil && c.Primal.Fractional {
-		parts = append(parts, "a solution of the strong relaxation")
+	} else if c.Primal != nil && c.Primal.Fractional && !c.Relaxed {
+		parts = append(parts, "the solution is fractional, and the bound is for integer ones")
+	} else if c.Relaxed {
+		parts = append(parts, "about the strong relaxation")
 	} else if c.Primal != nil && c.Primal.Found {
 		parts = append(parts, "no solution was given, so one was found")
 	}

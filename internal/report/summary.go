@@ -87,7 +87,9 @@ func (c Case) headline() string {
 	case certify.Suboptimal:
 		return fmt.Sprintf("%s%s is feasible, but another costs %s less.", subject, of, c.Better.Saving.Brief())
 	case certify.Bounded:
-		if c.OptimalityGap == nil {
+		if c.OptimalityGap == nil && c.Primal != nil {
+			return fmt.Sprintf("the solution is fractional. No integer solution costs less than %s.", c.LowerBound.Brief())
+		} else if c.OptimalityGap == nil {
 			return fmt.Sprintf("no solution%s costs less than %s.", of, c.LowerBound.Brief())
 		}
 		return fmt.Sprintf("%s is feasible, and costs at most %s more than the optimum%s.", subject, c.OptimalityGap.Brief(), of)
@@ -132,11 +134,11 @@ func (c Case) figures() *page.Table {
 	}
 	t.Add("Case", size)
 	if p := c.Primal; p != nil {
-		note := "open: " + cmp.Or(c.openList(p.Open), "none")
 		if p.Fractional {
-			note = "fractional, y > 0 at " + c.openList(p.Open)
+			t.Add("Relaxed cost", p.Objective.Brief(), "y > 0 at "+c.openList(p.Open))
+		} else {
+			t.Add("Cost", p.Objective.Brief(), "open: "+cmp.Or(c.openList(p.Open), "none"))
 		}
-		t.Add("Cost", p.Objective.Brief(), note)
 	}
 	if b := c.Better; b != nil {
 		t.Add("Cheaper", b.Objective.Brief(), "open: "+c.openList(b.Open))

@@ -73,7 +73,7 @@ func (c Case) theory() []page.Block {
 	}
 	t, heading := page.NewTable(), "Formulas"
 	if c.FormulaGap != nil {
-		heading += ", for z_P − z_D = " + c.FormulaGap.Brief()
+		heading += ", for z_P − Σv = " + c.FormulaGap.Brief()
 	}
 	for _, result := range results {
 		if f := c.Formulas[result.key]; !slices.Contains(f.Unmet, "dual") {
