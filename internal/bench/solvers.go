@@ -1,0 +1,108 @@
+//go:build unix
+
+package main
+
+import (
+	_ "embed" // for the HiGHS script
+	"fmt"
+	"path/filepath"
+	"slices"
+)
+
+const peerLimit = 180 // seconds
+
+//go:embed highs.py
+var highsScript string
+
+// lp times the exact LP against Clp in floats and QSopt_ex in exact arithmetic.
+func (b *bench) lp() {
+	fmt.Print("\n## The exact LP\n\n")
+	if !has("clp") {
+		return
+	}
+	exactPeer := has("esolver")
+	instances := slices.DeleteFunc([]string{
+		b.public("orlib/capa.txt"), b.public("orlib/capc.txt"), b.public("mstar/Kcapmp1.txt"), b.public("mstar/Kcapmq1.txt"),
+		b.generate("koerkel-ghosh", 250, "b", "ufllib"), b.generate("euclidean", 500, "b", "ufllib"), b.generate("euclidean", 1000, "b", "ufllib"),
+	}, func(path string) bool { return path == "" })
+	fmt.Println("| Instance | dualgap | Clp | Ratio | QSopt_ex | Ratio |\n|---|--:|--:|--:|--:|--:|")
+	var toClp, toExact []float64
+	var clp run
+	for _, path := range instances {
+		model := b.path("model.mps")
+		b.time(b.dualgap, "convert", path, "--to", "mps", "--relaxed", "-o", model)
+		ours := b.median(b.dualgap, "lp", path, "--format", "json")
+		clp = b.median("clp", model, "-solve")
+		clp.agree("Optimal objective", ours.answer().Objective)
+		toClp = append(toClp, clp.seconds/ours.seconds)
+		exact := "- | -"
+		if exactPeer {
+			peer := within(peerLimit, "esolver", model)
+			if exact = peer.String() + " | -"; !peer.timedOut {
+				peer.agree("Problem solved to optimality, LP value", ours.answer().Objective)
+				toExact = append(toExact, peer.seconds/ours.seconds)
+				exact = fmt.Sprintf("%s | %.0f×", peer, toExact[len(toExact)-1])
+			}
+		}
+		fmt.Printf("| %s | %s | %s | %.0f× | %s |\n", filepath.Base(path), ours, clp, toClp[len(toClp)-1], exact)
+	}
+	mean := geometricMean(toClp)
+	fmt.Printf("\nClp, geometric mean: %.0f×. Target 20×: %s. Aim 100×: %s.\n", mean, mark(mean >= 20), mark(mean >= 100))
+	if toExact != nil {
+		fmt.Printf("QSopt_ex, least: %.0f×, geometric mean: %.0f×. Target 200×: %s.\n", slices.Min(toExact), geometricMean(toExact), mark(slices.Min(toExact) >= 200))
+	}
+
+	fmt.Println("\n| Euclidean 3000×3000 | dualgap | Over Clp on 1000×1000 | Memory | Under 5× and 1 GB |\n|---|--:|--:|--:|---|")
+	for k, class := range []string{"a", "b", "c"} {
+		ours := b.time(b.dualgap, "lp", b.generate("euclidean", 3000, class, "yaml"))
+		ratio := ours.seconds / clp.seconds
+		fmt.Printf("| f = √n/%d | %s | %.2f× | %.0f MB | %s |\n", []int{1000, 100, 10}[k], ours, ratio, ours.megabytes, mark(ratio < 5 && ours.megabytes < 1000))
+	}
+}
+
+// prove times finding and checking a proof against the unchecked answers of CBC and HiGHS.
+func (b *bench) prove() {
+	fmt.Print("\n## Proofs\n\n")
+	if has("cbc") && has(b.python) {
+		b.provePeers()
+	}
+	fmt.Println("\n| Instance | Find | Check | Share | Memory | Under a fifth and 500 MB |\n|---|--:|--:|--:|--:|---|")
+	for _, name := range []string{"ufllib/1032GapAS.txt", "mstar/Kcapmr1.txt"} {
+		if path := b.public(name); path != "" {
+			find, check := b.findAndCheck(path)
+			share := check.seconds / find.seconds
+			fmt.Printf("| %s | %s | %s | %.2f | %.0f MB | %s |\n", filepath.Base(path), find, check, share, find.megabytes, mark(share <= 0.2 && find.megabytes < 500))
+		}
+	}
+}
+
+func (b *bench) findAndCheck(path string) (find, check run) {
+	saved := b.path("proven.yaml")
+	runs := b.medians([]string{b.dualgap, "prove", path, "-o", saved}, []string{b.dualgap, "check", saved, "--require", "optimal", "--format", "json"})
+	return runs[0], runs[1]
+}
+
+func (b *bench) provePeers() {
+	fmt.Println("| Instance | dualgap prove + check | HiGHS | CBC | Ratio to the faster |\n|---|--:|--:|--:|--:|")
+	var ratios []float64
+	for _, name := range []string{"ufllib/C1.1", "ufllib/D5.1", "ufllib/E5.1", "orlib/capc.txt", "mstar/Kcapmo1.txt", "ufllib/10FPP_11S.txt"} {
+		path := b.public(name)
+		if path == "" {
+			continue
+		}
+		model, plain := b.path("model.mps"), b.path("plain.txt")
+		b.time(b.dualgap, "convert", path, "--to", "mps", "-o", model)
+		b.time(b.dualgap, "convert", path, "--to", "ufllib", "-o", plain)
+		find, check := b.findAndCheck(path)
+		ours, optimum := run{seconds: find.seconds + check.seconds}, check.answer().Primal.Objective
+		highs := within(peerLimit, b.python, "-c", highsScript, plain)
+		highs.agree("objective", optimum)
+		cbc := within(highs.seconds, "cbc", model, "-ratioGap", "0", "-allowableGap", "0", "-solve") // only the faster counts
+		cbc.agree("Objective value:", optimum)
+		ratios = append(ratios, min(highs.seconds, cbc.seconds)/ours.seconds)
+		fmt.Printf("| %s | %s | %s | %s | %.0f× |\n", filepath.Base(path), ours, highs, cbc, ratios[len(ratios)-1])
+	}
+	if mean := geometricMean(ratios); ratios != nil {
+		fmt.Printf("\nGeometric mean: %.0f×. Target 20×: %s. Aim 200×: %s.\n", mean, mark(mean >= 20), mark(mean >= 200))
+	}
+}
