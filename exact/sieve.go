@@ -28,8 +28,11 @@ func scale(limits []Num) *scaledLimits {
 		s.places = max(s.places, -limit.exp)
 	}
 	for j, limit := range limits {
+		if limit.big != nil || s.places > 18 {
+			return nil
+		}
 		x, fits := limit.Pos().rescale(-s.places)
-		if !fits || x.big != nil || x.hi != 0 || x.lo > 1<<62/uint64(len(limits)) || s.places > 18 {
+		if !fits || x.hi != 0 || x.lo > 1<<62/uint64(len(limits)) {
 			return nil
 		}
 		s.words[j] = int64(x.lo)

@@ -35,8 +35,8 @@ func Ascent(ctx context.Context, in *model.Instance, visit func(Step)) (Step, er
 }
 
 // Adjust runs the ascent and then Erlenkotter's dual adjustment, until a pass over
-// the customers gains nothing. It returns the last step, and gives each to visit if
-// that is not nil.
+// the customers gains nothing, or for 20 passes. It returns the last step, and gives
+// each to visit if that is not nil.
 //
 // An adjustment takes a customer that pays into two or more open facilities, and
 // lowers its v to its next smaller cost. It then ascends on the customers that reach
@@ -47,10 +47,10 @@ func Adjust(ctx context.Context, in *model.Instance, visit func(Step)) (Step, er
 		return Step{}, err
 	}
 	last := absent
-	for gained := true; gained; {
+	for range maxPasses {
 		before := exact.Total(a.v)
 		for j := range a.v {
-			for was := a.v[j]; a.adjust(j); was = a.v[j] {
+			for was, tries := a.v[j], 0; tries < maxRepeats && a.adjust(j); was, tries = a.v[j], tries+1 {
 				if err := ctx.Err(); err != nil {
 					return Step{}, err
 				}
@@ -62,10 +62,16 @@ func Adjust(ctx context.Context, in *model.Instance, visit func(Step)) (Step, er
 				}
 			}
 		}
-		gained = before.Less(exact.Total(a.v))
+		if !before.Less(exact.Total(a.v)) {
+			break
+		}
 	}
 	return a.step(last), nil
 }
+
+// An adjustment may gain only the last digit of the costs, again and again, so the
+// passes, and the repeats on one customer, are limited.
+const maxPasses, maxRepeats = 20, 100
 
 type ascent struct {
 	*ranking.Ranking

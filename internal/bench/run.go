@@ -93,7 +93,8 @@ func (r run) answer() (a answer) {
 	return a
 }
 
-// agree stops the run unless a peer printed the same value, after the pattern.
+// agree stops the run unless a peer printed the same value after the pattern, to the
+// six digits that all of them print.
 func (r run) agree(pattern, want string) {
 	if r.timedOut {
 		return
@@ -107,7 +108,7 @@ func (r run) agree(pattern, want string) {
 	_, okWant := expected.SetString(want)
 	x, _ := got.Float64()
 	y, _ := expected.Float64()
-	if !okGot || !okWant || math.Abs(x-y) > 1e-6*math.Abs(y) {
+	if !okGot || !okWant || math.Abs(x-y) > 1e-5*math.Abs(y) {
 		log.Fatalf("a peer got %s, and dualgap %s", match[1], want)
 	}
 }

@@ -16,11 +16,12 @@ func Instance(random *rand.Rand, most int) (fixed []exact.Num, costs [][]exact.N
 	m, n := 1+random.IntN(most), 1+random.IntN(most)
 	// Uniform costs almost never give a gap. Two cheap facilities for each customer
 	// make odd cycles, which do.
-	cycles := random.IntN(4) > 0 && most >= 3
+	cycles := random.IntN(5) > 0 && most >= 3
 	spread := []int64{2, 5, 30}[random.IntN(3)] // a small one makes ties and zeros
 	if cycles {
 		m, n = 3+random.IntN(min(most-2, 3)), max(n, most-random.IntN(2))
 	}
+	dear := 2 + random.Int64N(4)
 	fixed, costs = make([]exact.Num, m), make([][]exact.Num, m)
 	draw := func(least, count int64) exact.Num { return exact.Int(least + random.Int64N(count)) }
 	for i := range costs {
@@ -30,12 +31,16 @@ func Instance(random *rand.Rand, most int) (fixed []exact.Num, costs [][]exact.N
 		}
 		for j := range n {
 			if costs[i][j] = draw(0, spread); cycles {
-				costs[i][j] = draw(3*spread, 4*spread)
+				costs[i][j] = draw(dear*spread, 4*spread)
 			}
 		}
 	}
 	for j := 0; cycles && j < n; j++ {
-		for _, i := range random.Perm(m)[:2] {
+		cheap := random.Perm(m)[:2]
+		if j < 3 { // one odd cycle for certain
+			cheap = []int{j, (j + 1) % 3}
+		}
+		for _, i := range cheap {
 			costs[i][j] = draw(0, spread)
 		}
 	}

@@ -1,0 +1,183 @@
+package properties_test
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/leanovate/gopter"
+	"github.com/leanovate/gopter/prop"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/fixtures"
+	"github.com/dualgap/dualgap/formulas"
+	. "github.com/dualgap/dualgap/internal/testenv"
+	"github.com/dualgap/dualgap/model"
+	"github.com/dualgap/dualgap/properties"
+)
+
+// trial is one instance under test.
+type trial struct {
+	properties.Instance
+	in     *model.Instance
+	m, n   int
+	random *rand.Rand
+	counts map[string]int
+	faults []string
+}
+
+func newTrial(instance properties.Instance, counts map[string]int) *trial {
+	c := &trial{Instance: instance, in: Must(instance.Model()), random: rand.New(rand.NewPCG(instance.Seed, 1)), counts: counts}
+	c.m, c.n = c.in.Size()
+	return c
+}
+
+// count notes that the trial is of some kind, and returns whether it is.
+func (c *trial) count(kind string, is bool) bool {
+	if is {
+		c.counts[kind]++
+	}
+	return is
+}
+
+func (c *trial) require(ok bool, format string, args ...any) {
+	if !ok {
+		c.faults = append(c.faults, fmt.Sprintf(format, args...))
+	}
+}
+
+func (c *trial) equal(what string, got, want exact.Num) {
+	c.require(cmp.Equal(got.Rat().String(), want.Rat().String()), "%s is %s, want %s", what, got, want)
+}
+
+func (c *trial) atMost(what string, a, b exact.Num) {
+	c.require(a.Rat().Cmp(b.Rat()) <= 0, "%s: %s is above %s", what, a, b)
+}
+
+// forAll holds a property on the nine points and on seeded awkward instances. It also
+// fails if any kind of trial is fewer than its least percentage.
+func forAll(t *testing.T, runs int, least map[string]int, property func(*trial)) {
+	t.Helper()
+	counts := map[string]int{}
+	holds := func(instance properties.Instance) string {
+		c := newTrial(instance, counts)
+		if property(c); c.faults != nil {
+			return c.faults[0]
+		}
+		return ""
+	}
+	if fault := holds(instanceOf(Must(fixtures.Load("nine")).Instance)); fault != "" {
+		t.Fatalf("on the nine points, %s", fault)
+	}
+	params := gopter.DefaultTestParametersWithSeed(1)
+	params.MinSuccessfulTests = runs
+	if result := prop.ForAll(holds, properties.AwkwardInstances()).Check(params); !result.Passed() {
+		t.Fatalf("%v %v\n%s\non\n%s", result.Labels, result.Error, result.ErrorStack, result.Args[0].Arg)
+	}
+	t.Log(counts)
+	for kind, percent := range least {
+		if 100*counts[kind] < percent*runs {
+			t.Errorf("only %d of %d trials were %q, want %d%%", counts[kind], runs, kind, percent)
+		}
+	}
+}
+
+func instanceOf(in *model.Instance) properties.Instance {
+	m, n := in.Size()
+	out := properties.Instance{Fixed: in.Fixed, Costs: make([][]exact.Num, m)}
+	for i := range m {
+		for j := range n {
+			out.Costs[i] = append(out.Costs[i], in.Costs.At(i, j))
+		}
+	}
+	return out
+}
+
+// anyOpen draws an open set.
+func (c *trial) anyOpen() []int { return c.random.Perm(c.m)[:1+c.random.IntN(c.m)] }
+
+// near draws a value beside x: x itself, or a little or a third away.
+func (c *trial) near(x exact.Num) exact.Num {
+	return x.Add(exact.Int(c.random.Int64N(9) - 4).Quo(exact.Int(1 + 2*c.random.Int64N(2))))
+}
+
+// anyV draws a vector near the costs, feasible or not.
+func (c *trial) anyV() []exact.Num {
+	v := make([]exact.Num, c.n)
+	for j := range v {
+		v[j] = c.near(c.Costs[c.random.IntN(c.m)][j])
+	}
+	return v
+}
+
+func (c *trial) pair(open []int, v []exact.Num) *formulas.Pair {
+	return Must(formulas.NewPair(Must(formulas.NewSolution(c.in, open, nil)), Must(formulas.NewDual(c.in, v))))
+}
+
+// What follows computes from the definitions, in big.Rat, and shares no code with
+// what is tested.
+
+func num(r *big.Rat) exact.Num { return Must(exact.From(r)) }
+
+func sum(xs []exact.Num) exact.Num {
+	total := new(big.Rat)
+	for _, x := range xs {
+		total.Add(total, x.Rat())
+	}
+	return num(total)
+}
+
+func (c *trial) cost(open []int) exact.Num {
+	var terms []exact.Num
+	for _, i := range open {
+		terms = append(terms, c.Fixed[i])
+	}
+	for j := range c.n {
+		least := c.Costs[open[0]][j]
+		for _, i := range open {
+			if c.Costs[i][j].Rat().Cmp(least.Rat()) < 0 {
+				least = c.Costs[i][j]
+			}
+		}
+		terms = append(terms, least)
+	}
+	return sum(terms)
+}
+
+// paid returns Σ_j (v_j − c_ij)⁺.
+func (c *trial) paid(i int, v []exact.Num) exact.Num {
+	total := new(big.Rat)
+	for j := range v {
+		if w := new(big.Rat).Sub(v[j].Rat(), c.Costs[i][j].Rat()); w.Sign() > 0 {
+			total.Add(total, w)
+		}
+	}
+	return num(total)
+}
+
+func (c *trial) feasible(v []exact.Num) bool {
+	for i, f := range c.Fixed {
+		if f.Less(c.paid(i, v)) {
+			return false
+		}
+	}
+	return true
+}
+
+// optimum tries every open set.
+func (c *trial) optimum() (best []int, least exact.Num) {
+	for set := 1; set < 1<<c.m; set++ {
+		var open []int
+		for i := range c.m {
+			if set>>i&1 == 1 {
+				open = append(open, i)
+			}
+		}
+		if cost := c.cost(open); best == nil || cost.Less(least) {
+			best, least = open, cost
+		}
+	}
+	return best, least
+}

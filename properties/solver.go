@@ -1,0 +1,133 @@
+package properties
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/leanovate/gopter"
+	"github.com/leanovate/gopter/prop"
+
+	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/internal/sample"
+	"github.com/dualgap/dualgap/lp"
+	"github.com/dualgap/dualgap/model"
+)
+
+// Solver is a solver under test. It returns what it has to say about an instance: a
+// primal, a dual, a proof, claims. The case's own Instance is ignored.
+type Solver func(context.Context, *model.Instance) (model.Case, error)
+
+// Floats adapts a solver that works on floats. It returns the open facilities, counted
+// from 0, and its dual vector, either of which may be nil.
+func Floats(solve func(fixed []float64, costs [][]float64) (open []int, v []float64)) Solver {
+	return func(_ context.Context, in *model.Instance) (model.Case, error) {
+		m, n := in.Size()
+		fixed, costs := make([]float64, m), make([][]float64, m)
+		for i := range m {
+			fixed[i], costs[i] = in.Fixed[i].Float64(), make([]float64, n)
+			for j := range n {
+				costs[i][j] = in.Costs.At(i, j).Float64()
+			}
+		}
+		open, v := solve(fixed, costs)
+		return model.NewCase(fixed, costs, open, v)
+	}
+}
+
+// Options says what is asked of a solver, beyond that nothing it returns is false.
+// The zero value asks no more.
+type Options struct {
+	// Optimal asks that its solution costs the optimum, which is found by trying every
+	// open set. A relaxed one must be within 1e-6 relative of the relaxation's value.
+	Optimal bool
+	// OptimalDual asks that its dual's safe bound is within 1e-6 relative of the
+	// relaxation's value.
+	OptimalDual bool
+	// Awkward draws from [AwkwardInstances], which only an exact solver can pass.
+	Awkward bool
+	// Runs is the number of instances. If it is not positive it is 200.
+	Runs int
+	// Seed chooses the instances.
+	Seed int64
+}
+
+// Failure is a shrunk instance on which a solver fails.
+type Failure struct {
+	Instance Instance
+	Reason   string
+}
+
+// Error gives the reason, and the instance as a YAML document.
+func (f *Failure) Error() string { return f.Reason + ", on\n" + f.Instance.String() }
+
+// Check runs a solver on random instances. If it fails on one, the error is a [*Failure].
+func Check(ctx context.Context, solve Solver, opts Options) error {
+	params := gopter.DefaultTestParametersWithSeed(opts.Seed)
+	params.MinSuccessfulTests = cmp.Or(max(opts.Runs, 0), 200)
+	// Shrinking moves on from each failure, so the last is the smallest.
+	var last *Failure
+	prop.ForAll(func(in Instance) bool {
+		reason := verify(ctx, solve, in, opts)
+		if reason != nil {
+			last = &Failure{Instance: in, Reason: reason.Error()}
+		}
+		return reason == nil || ctx.Err() != nil
+	}, generator(opts.Awkward)).Check(params)
+	if ctx.Err() != nil || last == nil {
+		return ctx.Err()
+	}
+	return last
+}
+
+// verify returns what is wrong with a solver's answer for one instance.
+func verify(ctx context.Context, solve Solver, instance Instance, opts Options) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the solver panics: %v", cause)
+		}
+	}()
+	in, err := instance.Model()
+	if err != nil {
+		return err
+	}
+	own, _ := instance.Model() // a copy, which the solver is free to change
+	c, err := solve(ctx, own)
+	if err != nil {
+		return fmt.Errorf("the solver fails: %w", err)
+	}
+	c.Instance = in
+	report, err := certify.Check(ctx, c, certify.Options{})
+	switch {
+	case err != nil:
+		return err
+	case report.Outcome == certify.Refuted:
+		return errors.New(report.Findings[0].Message)
+	}
+	optimum, err := sample.Optimum(in)
+	if err != nil {
+		return err
+	}
+	relaxed, err := lp.Strong(ctx, in, lp.Options{})
+	if err != nil {
+		return err
+	}
+	var noise exact.Num
+	lpNoise := relaxed.Objective.Abs().Add(exact.Int(1)).Mul(exact.Decimal(1, -6))
+	if c.Relaxed {
+		optimum, noise = relaxed.Objective, lpNoise
+	}
+	switch wanted := opts.Optimal || c.Claim.Optimal; {
+	case wanted && (report.Primal == nil || report.Primal.Fractional && !c.Relaxed):
+		return errors.New("the solver gives no solution")
+	case wanted && optimum.Add(noise).Less(report.Primal.Objective):
+		return fmt.Errorf("the solution costs %s, but the optimum is %s", report.Primal.Objective, optimum)
+	case opts.OptimalDual && report.Dual == nil:
+		return errors.New("the solver gives no dual")
+	case opts.OptimalDual && report.Dual.SafeBound.Less(relaxed.Objective.Sub(lpNoise)):
+		return fmt.Errorf("the dual proves %s, but the relaxation's value is %s", report.Dual.SafeBound.Brief(), relaxed.Objective)
+	}
+	return nil
+}
