@@ -91,7 +91,9 @@ func (in Instance) smaller() []Instance {
 	}
 	m, n := len(in.Costs), len(in.Costs[0])
 	for i := 0; i < m && m > 1; i++ {
-		add(func(out *Instance) { out.Fixed, out.Costs = slices.Delete(out.Fixed, i, i+1), slices.Delete(out.Costs, i, i+1) })
+		add(func(out *Instance) {
+			out.Fixed, out.Costs = slices.Delete(out.Fixed, i, i+1), slices.Delete(out.Costs, i, i+1)
+		})
 	}
 	for j := 0; j < n && n > 1; j++ {
 		add(func(out *Instance) {

@@ -1,0 +1,138 @@
+package certify_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/dualgap/dualgap/certify"
+	. "github.com/dualgap/dualgap/internal/testenv"
+	"github.com/dualgap/dualgap/model"
+)
+
+const (
+	proven   = "outcome=proven claims.0.outcome=proven "
+	unproven = "outcome=unproven claims.0.outcome=unproven "
+	refuted  = "outcome=refuted claims.0.outcome=refuted "
+)
+
+func TestHowAFigureMayBePrinted(t *testing.T) {
+	for _, test := range []struct {
+		cost       string
+		right, off []string
+	}{
+		{"796648.4375", []string{"796648.4375", "796648.437", "796648.438", "796648.44", "796648.43", "796648.4", "796648", "796649", "7.966484e5"}, []string{"796648.5", "796648.42", "796648.45", "796648.4390", "796647"}},
+		{"22445", []string{"22445.00", "22444.99999", "44890/2"}, []string{"22444", "22446", "22444.9", "22445.1", "22444.9999", "2.244e4"}},
+		{"22445.5", []string{"22445.50"}, []string{"22445", "22446"}},
+		{"1000004", nil, []string{"1e6", "1000003", "1000005"}},
+		{"1000000000", []string{"1000000001", "999999999"}, []string{"1000000001.01", "999999998.99"}},
+		{"500000", []string{}, []string{"500000.001"}},
+		{"999998.0000001", []string{"999998"}, []string{"999999"}},
+		{"1000000/999999", []string{"1"}, nil},
+		{"1.0000011", nil, []string{"1"}},
+		{"2.25", []string{"2.2", "2.3"}, []string{"2.4", "2.1"}},
+		{"2.249", []string{"2.2"}, []string{"2.3"}},
+		{"-2.29", []string{"-2.2", "-2.3"}, []string{"2.3", "-2.4"}},
+		{"-2.21", []string{"-2.2"}, []string{"-2.3"}},
+		{"-3000000000.5", []string{"-3000000003"}, []string{"-3000000004"}},
+		{"-3000000.5", []string{"-3000001"}, nil},
+		{"0", []string{"0", "0.0"}, []string{"1e-12"}},
+	} {
+		document := func(figure string) string {
+			return fmt.Sprintf("instance: {fixed_costs: 0, costs: [[%s]]}; primal: {open: [1]}; claim: {objective: %s}", test.cost, figure)
+		}
+		for _, figure := range test.right {
+			run(t, plain, document(figure), proven+"verdict=feasible findings=")
+		}
+		for _, figure := range test.off {
+			run(t, plain, document(figure), refuted+"verdict=rejected findings=objective_refuted")
+		}
+	}
+}
+
+func TestObjectiveClaims(t *testing.T) {
+	const noisy = "primal: {y: [0.9999999, 1]}; "
+	const thirds = "instance: {fixed_costs: [3, 0], costs: [[0], [3000]]}; primal: {y: [0.333333, 0.666667], relaxed: true"
+	run(t, plain,
+		"primal: {open: [1, 2]}; claim: {objective: 9}", "findings.0.amount=2 claims.0.name=objective claims.0.message~the_solution_costs_11",
+		// The solver's own numbers cost 11.0000009, which it may honestly claim, and no more.
+		noisy+"claim: {objective: 11.0000009}", proven,
+		noisy+"claim: {objective: 10.9999991}", proven,
+		noisy+"claim: {objective: 11.0000011}", refuted,
+		noisy+"claim: {objective: 10.9999989}", refuted,
+		"instance: {fixed_costs: 0, costs: [[1], [1e20]]}; primal: {y: [1, 0], x: [[1], [-9e-7]]}; claim: {objective: -89999999999999}", refuted,
+		"instance: {fixed_costs: 0, costs: [[-1], [1e20]]}; primal: {y: [1, 0], x: [[1], [9e-7]]}; claim: {objective: -0.9999990000}", proven,
+		// The vertex costs 2001, and its rounded print 2001.000999.
+		thirds+", digits: 6}; claim: {objective: 2001.000000}", proven,
+		thirds+", digits: 6}; claim: {objective: 2000.990000}", refuted,
+		thirds+"}; claim: {objective: 2001.000000}", refuted,
+		"instance: {fixed_costs: [3, 0], costs: [[0], [-3000]]}; primal: {y: [0.333333, 0.666667], relaxed: true, digits: 6}; claim: {objective: -1999.000000}", proven,
+		"primal: {y: [1, 1], digits: 6}; claim: {objective: 11.00001}", refuted,
+		// With no solution, the figure is about the optimum.
+		"dual: {v: [4, 2, 5]}; claim: {objective: 11}", unproven+"verdict=bounded findings=objective_unproven findings.0.severity=warning",
+		"dual: {v: [4, 2, 5]}; claim: {objective: 10.99999999999}", unproven,
+		"dual: {v: [4, 2, 5]}; claim: {objective: 12}", unproven,
+		"dual: {v: [4, 2, 5]}; claim: {objective: 9}", refuted+"verdict=rejected findings.0.amount=2",
+	)
+	run(t, certify.Options{Found: &model.Primal{Open: []int{0}}},
+		"claim: {objective: 15}", proven, "claim: {objective: 16}", refuted, "claim: {objective: 11}", unproven)
+}
+
+func TestBoundClaims(t *testing.T) {
+	run(t, plain,
+		"dual: {v: [4, 2, 3.5]}; claim: {lower_bound: 10}", proven+"claims.0.name=lower_bound",
+		"dual: {v: [4, 2, 3.5]}; claim: {lower_bound: 3}", proven,
+		"dual: {v: [4, 2, 3.5]}; claim: {lower_bound: 10.000000001}", proven,
+		"dual: {v: [4, 2, 3.5]}; claim: {lower_bound: 99}", unproven+"verdict=bounded findings.0.amount=89",
+		"primal: {open: [1, 2]}; claim: {lower_bound: 11}", unproven+"verdict=feasible",
+		"primal: {open: [1, 2]}; claim: {lower_bound: 11.5}", refuted+"verdict=rejected findings.0.amount=0.5",
+		"primal: {open: [1]}; claim: {lower_bound: 12}", refuted+"claims.0.message~costs_11",
+		"primal: {open: []}; claim: {lower_bound: 12}", "claims.0.outcome=unproven outcome=refuted",
+	)
+}
+
+func TestOptimalityClaimsAndGates(t *testing.T) {
+	const tight, loose, dear = "primal: {open: [1, 2]}; dual: {v: [4, 2, 5]}", "primal: {open: [1, 2]}; dual: {v: [4, 2, 3]}", "primal: {open: [1]}; dual: {v: [4, 2, 3]}"
+	table := []string{
+		tight, proven, loose, unproven + "verdict=bounded findings.0.amount=2", dear, refuted + "verdict=suboptimal findings.0.amount=4",
+		"primal: {open: [1, 2]}", unproven, "dual: {v: [4, 2, 5]}", unproven, "primal: {open: []}", refuted + "verdict=rejected",
+	}
+	run(t, certify.Options{RequireOptimal: true}, table...)
+	for k := 0; k < len(table); k += 2 {
+		run(t, plain, table[k]+"; claim: {optimal: true}", table[k+1]+" claims.0.name=optimal")
+		run(t, certify.Options{TestStatus: true}, table[k]+"; claim: {status: Optimal}", table[k+1]+" claims.0.name=status")
+	}
+	run(t, plain, dear+"; claim: {status: Optimal}", "outcome=proven claims=- solver_status=Optimal",
+		dear+"; claim: {lower_bound: 10, optimal: true}", "outcome=refuted verdict=suboptimal",
+		dear+"; claim: {objective: 1, optimal: true}", "verdict=rejected")
+	run(t, certify.Options{TestStatus: true}, dear+"; claim: {status: Time limit reached}", "outcome=proven claims=-")
+
+	gap := func(amount string, percent bool) certify.Options {
+		return certify.Options{MaxGap: &certify.GapLimit{Amount: Num(amount), Percent: percent}}
+	}
+	run(t, gap("6", false), dear, proven+"claims.0.name=max_gap")
+	run(t, gap("5.99", false), dear, unproven)
+	run(t, gap("4", false), dear, unproven)
+	run(t, gap("3.99", false), dear, refuted+"verdict=suboptimal")
+	run(t, gap("0", false), tight, proven)
+	run(t, gap("40", true), dear, proven+"claims.0.message~40%", "dual: {v: [4, 2, 5]}", unproven,
+		"instance: {fixed_costs: 0, costs: [[-10, 1]]}; primal: {open: [1]}; dual: {v: [-13, 1]}", proven)
+	run(t, gap("39.9", true), dear, unproven)
+}
+
+func TestAnLPSolversStatusIsTestedWithinItsNoise(t *testing.T) {
+	const v = "; dual: {v: [1, 1, 1]}; claim: {status: Optimal}"
+	opts := certify.Options{TestStatus: true}
+	run(t, opts,
+		triangle+"primal: {y: [0.5, 0.5, 0.5000015], relaxed: true}"+v, proven+"verdict=bounded",
+		triangle+"primal: {y: [0.5, 0.5, 0.5000016], relaxed: true}"+v, unproven,
+		triangle+"primal: {y: [0.5, 0.5, 0.500005], relaxed: true, digits: 6}"+v, proven,
+		triangle+"primal: {y: [0.5, 0.5, 0.5], from_lp: true}"+v, proven,
+		"instance: {fixed_costs: 1, costs: [[-3], [-3]]}; primal: {y: [1, 1e-6], relaxed: true}; dual: {v: [-2]}; claim: {status: Optimal}", proven,
+		// Neither rounding up nor branching bounds the relaxation.
+		triangle+"primal: {y: [0.5, 0.5, 0.5], from_lp: true}; dual: {v: [1, 1, 0.5]}; claim: {status: Optimal}", unproven+"lower_bound=3",
+		triangle+"primal: {y: [0.5, 0.5, 0.5], from_lp: true}; dual: {v: [0, 0, 0]}; claim: {status: Optimal}"+proofOf("3 3", "leaf v 1 1 1"), proven,
+		triangle+"primal: {y: [0.5, 0.5, 0.5], from_lp: true}; dual: {v: [0, 0, 0]}; claim: {status: Optimal}"+triangleProof, unproven,
+	)
+	opts.Found = &model.Primal{Y: Nums("0.5 0.5 0.5")}
+	run(t, opts, triangle+"primal: {y: [0.5, 0.5, 0.75], from_lp: true}"+v, refuted)
+}
