@@ -92,7 +92,7 @@ func (r *reader) read(ctx context.Context, src source) ([]*Part, error) {
 	case strings.HasPrefix(head, "FILE:"):
 		part, err = r.readUflLib(ctx, src)
 	case strings.HasPrefix(head, proofMagic):
-		part = proofPart(src)
+		part, err = proofPart(src), nil
 	case isBareNumbers(head):
 		part, err = r.readBareNumbers(ctx, src)
 	default:

@@ -73,7 +73,6 @@ func splitTable(name string, data []byte) (*table, error) {
 	t := &table{name: name, delimiter: pickDelimiter(data)}
 	in := csv.NewReader(bytes.NewReader(data))
 	in.Comma, in.FieldsPerRecord, in.LazyQuotes, in.TrimLeadingSpace = t.delimiter, -1, true, t.delimiter != '\t'
-	first, last := len(data), 0 // the columns in use
 	for {
 		cells, err := in.Read()
 		if errors.Is(err, io.EOF) {
@@ -81,31 +80,51 @@ func splitTable(name string, data []byte) (*table, error) {
 		} else if err != nil {
 			return nil, fmt.Errorf("%s: %w: check its quotes", name, err)
 		}
-		filled := 0
 		for k := range cells {
-			if cells[k] = strings.TrimSpace(cells[k]); cells[k] != "" {
-				filled++
+			cells[k] = strings.TrimSpace(cells[k])
+		}
+		if slices.ContainsFunc(cells, isFilled) {
+			line, _ := in.FieldPos(0)
+			t.rows = append(t.rows, tableRow{line, cells})
+		}
+	}
+	if t.dropTitle(); len(t.rows) == 0 {
+		return nil, fmt.Errorf("%s: it has no row of costs: give one for each facility", name)
+	}
+	first, last := len(data), 0 // the columns in use
+	for _, row := range t.rows {
+		for k, cell := range row.cells {
+			if isFilled(cell) {
+				first, last = min(first, k), max(last, k+1)
 			}
 		}
-		at := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
-		if filled == 0 || len(t.rows) == 0 && (strings.HasPrefix(cells[0], "#") && filled == 1 || strings.HasPrefix(cells[0], "# ") || filled == 1 && isLabel(cells[at])) {
-			continue // an empty row, or a title or comment above the table
-		}
-		line, _ := in.FieldPos(0)
-		t.rows = append(t.rows, tableRow{line, cells})
-		for len(cells) > 0 && cells[len(cells)-1] == "" {
-			cells = cells[:len(cells)-1]
-		}
-		first, last = min(first, at), max(last, len(cells))
-	}
-	if len(t.rows) == 0 {
-		return nil, fmt.Errorf("%s: it has no row of costs: give one for each facility", name)
 	}
 	t.margin = first
 	for k, row := range t.rows {
 		t.rows[k].cells = row.cells[first:min(last, len(row.cells))]
 	}
 	return t, nil
+}
+
+func isFilled(cell string) bool { return cell != "" }
+
+// dropTitle drops the lines above the table: comments, single cells of text, and
+// shorter rows that start with text and come before a header.
+func (t *table) dropTitle() {
+	start, longest := 0, 1
+	for k, row := range t.rows {
+		cells := slices.DeleteFunc(slices.Clone(row.cells), func(cell string) bool { return !isFilled(cell) })
+		if k == start && (len(cells) == 1 && isLabel(cells[0]) || strings.HasPrefix(cells[0], "# ")) {
+			start++
+			continue
+		} else if !isLabel(cells[0]) {
+			break
+		} else if len(cells) > longest && allLabels(cells) {
+			start = k
+		}
+		longest = max(longest, len(cells))
+	}
+	t.rows = t.rows[start:]
 }
 
 // readTable reads a cost matrix with a row for each facility. It has fixed costs

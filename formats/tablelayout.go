@@ -102,8 +102,6 @@ func (t *table) hasHeader(layout tableLayout) (bool, error) {
 		return false, nil
 	case cornerHeading().MatchString(corner) && (corner != "" || allLabels(below) || isCounting(rest) && isCounting(below)):
 		return true, nil
-	case isLabel(corner) && !slices.ContainsFunc(below, isLabel):
-		return true, nil
 	case layout.rows == len(t.rows):
 		return false, nil
 	case len(rest) >= 2 && (isCounting(top) || isLabel(corner) && isCounting(rest)):
