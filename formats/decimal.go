@@ -44,7 +44,7 @@ func shortDecimal(text *[window]byte) (exact.Num, int) {
 	if text[k] > ' ' {
 		return exact.Num{}, 0
 	}
-	return exact.Decimal(word, int16(exp)), k //nolint:gosec // |exp| < 200
+	return exact.Decimal(word, int16(exp)), k
 }
 
 var powersOfTen = [20]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19}
@@ -55,8 +55,8 @@ func leadingDigits(text []byte) (value uint64, count int) {
 	const each = 0x0101010101010101
 	x := binary.LittleEndian.Uint64(text) ^ '0'*each                    // a digit is now 0 to 9
 	count = bits.TrailingZeros64((x+(0x80-10)*each|x)&(0x80*each)) >> 3 // the first byte that is not
-	x <<= uint(64 - 8*count)                                            //nolint:gosec // count is at most 8
-	x = (x * (10<<8 + 1) >> 8) & 0x00ff00ff00ff00ff                     // pairs of digits,
-	x = (x * (100<<16 + 1) >> 16) & 0x0000ffff0000ffff                  // fours,
-	return x * (10000<<32 + 1) >> 32, count                             // and all eight
+	x <<= uint(64 - 8*count)
+	x = (x * (10<<8 + 1) >> 8) & 0x00ff00ff00ff00ff    // pairs of digits,
+	x = (x * (100<<16 + 1) >> 16) & 0x0000ffff0000ffff // fours,
+	return x * (10000<<32 + 1) >> 32, count            // and all eight
 }

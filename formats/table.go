@@ -114,12 +114,14 @@ func (t *table) dropTitle() {
 	start, longest := 0, 1
 	for k, row := range t.rows {
 		cells := slices.DeleteFunc(slices.Clone(row.cells), func(cell string) bool { return !isFilled(cell) })
-		if k == start && (len(cells) == 1 && isLabel(cells[0]) || strings.HasPrefix(cells[0], "# ")) {
+		if !isLabel(cells[0]) && !strings.HasPrefix(cells[0], "# ") {
+			break
+		}
+		if k == start && (len(cells) == 1 || strings.HasPrefix(cells[0], "# ")) {
 			start++
 			continue
-		} else if !isLabel(cells[0]) {
-			break
-		} else if len(cells) > longest && allLabels(cells) {
+		}
+		if len(cells) > longest && allLabels(cells) {
 			start = k
 		}
 		longest = max(longest, len(cells))

@@ -85,8 +85,8 @@ func proofIsLarge(doc *Document) bool {
 		return false
 	}
 	size := 0
-	for node := range doc.Proof {
-		if size += 1 + len(node.V); size > inlineLimit {
+	for node, err := range doc.Proof {
+		if size += 1 + len(node.V); size > inlineLimit || err != nil { // writing it reports the error
 			return true
 		}
 	}

@@ -47,7 +47,7 @@ func randomDocument(instance properties.Instance) *formats.Document {
 		in.Facilities, in.Customers = names(m), names(n)
 	}
 	doc := &formats.Document{Name: names(1)[0], Case: model.Case{Instance: in, Relaxed: maybe()}}
-	v := append(Nums("-1e-400 1e1000 0.5e-1000")[:min(n, 3)], instance.Costs[0][min(n, 3):]...)
+	v := slices.Concat(Nums("-1e-400 1e1000 0.5e-1000"), instance.Costs[0])[:n]
 	switch random.IntN(4) {
 	case 0:
 		doc.Primal = &model.Primal{Open: random.Perm(m)[:random.IntN(m+1)], Assignment: slices.Repeat([]int{random.IntN(m)}, n)}

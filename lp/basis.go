@@ -42,14 +42,14 @@ func newBasis(ranks *ranking.Ranking, opts Options) *basis {
 	m, n := ranks.Instance.Size()
 	b := &basis{
 		Ranking: ranks, m: m, n: n, places: make([]int32, m*n), stacks: make([][]source, n),
-		random: rand.New(rand.NewPCG(1, 2)), progress: opts.Progress, //nolint:gosec // seeded, so that runs repeat
+		random: rand.New(rand.NewPCG(1, 2)), progress: opts.Progress,
 	}
 	const room = 8
 	storage := make([]source, room*n)
 	for j, list := range ranks.Lists {
 		b.stacks[j] = storage[j*room:][:0:room]
 		for place, i := range list.Facility[:len(list.Facility)-1] {
-			b.places[int(i)*n+j] = int32(place + 1) //nolint:gosec // it is at most m
+			b.places[int(i)*n+j] = int32(place + 1)
 		}
 	}
 	b.reset()
@@ -73,7 +73,7 @@ func (b *basis) reset() {
 	b.slot, b.row = slices.Repeat([]int{absent}, b.m+1), slices.Repeat([]int{absent}, b.n)
 	for j, list := range b.Lists {
 		last := len(list.Facility) - 1
-		b.stacks[j] = append(b.stacks[j][:0], source{list.Facility[last], int32(last)}) //nolint:gosec // it is at most m
+		b.stacks[j] = append(b.stacks[j][:0], source{list.Facility[last], int32(last)})
 	}
 }
 
@@ -160,7 +160,7 @@ func (b *basis) enter(i int, claims []claim) (row int) {
 	row = len(b.facility)
 	b.slot[i], b.facility, b.customer = row, append(b.facility, i), append(b.customer, absent)
 	for _, c := range claims {
-		joined := source{int32(i), c.place} //nolint:gosec // it is less than m
+		joined := source{int32(i), c.place}
 		stack := b.stacks[c.customer]
 		at := len(stack) - 1
 		if !c.holds {

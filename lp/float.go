@@ -97,7 +97,7 @@ func (s *floatSimplex) solveY(y []float64, demand func(j int) float64) bool {
 func (s *floatSimplex) settle() {
 	demand := func(j int) float64 { return s.demand[j] }
 	for {
-		if !s.solveY(s.y, demand) && !(s.inverse.recompute(s.matrix()) && s.solveY(s.y, demand)) {
+		if accurate := s.solveY(s.y, demand) || s.inverse.recompute(s.matrix()) && s.solveY(s.y, demand); !accurate {
 			s.reset()
 			continue
 		}

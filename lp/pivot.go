@@ -175,7 +175,7 @@ func (s *floatSimplex) nextEvent(j int) event {
 	for _, at := range s.held(j) {
 		need, rate = need-s.y[at.facility], rate+s.dy[at.facility]
 	}
-	e := event{step: math.Inf(1), customer: int32(j)} //nolint:gosec // no matrix has 2³¹ columns
+	e := event{step: math.Inf(1), customer: int32(j)}
 	if rate > 1e-9 {
 		e.step, e.rate = max(need, 0)/rate, rate
 	}

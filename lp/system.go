@@ -84,7 +84,7 @@ func (s system) refine(ctx context.Context, guide [][]float64, target []big.Int)
 	k := len(target)
 	x, residual := make([]big.Int, k), make([]big.Int, k)
 	// By Hadamard's bound, the determinant has at most k·log₂(k)/2 bits.
-	enough := uint(2*(k*bits.Len(uint(k))+2*errorBits) + 128) //nolint:gosec // it is positive
+	enough := uint(2*(k*bits.Len(uint(k))+2*errorBits) + 128)
 	for have, precision := uint(0), uint(64); precision < 2*enough && ctx.Err() == nil; have, precision = precision, 2*precision {
 		for u := range x {
 			x[u].Lsh(&x[u], precision-have)
@@ -123,7 +123,7 @@ func (s system) correct(guide [][]float64, target []big.Int, scale *big.Int, x, 
 		if size == 0 {
 			return true
 		}
-		dropped := uint(max(size-48, 0)) //nolint:gosec // it is not negative
+		dropped := uint(max(size-48, 0))
 		for e := range residual {
 			weights[e] = float64(word.Rsh(&residual[e], dropped).Int64())
 		}
@@ -163,7 +163,7 @@ func reconstruct(x []big.Int, precision uint) ([]big.Int, *big.Int) {
 			p.Set(&q)
 			q.Set(&quotient)
 		}
-		if den.Mul(den, &q); uint(2*den.BitLen()+errorBits+4) > precision { //nolint:gosec // it is positive
+		if den.Mul(den, &q); uint(2*den.BitLen()+errorBits+4) > precision {
 			return nil, nil
 		}
 	}

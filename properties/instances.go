@@ -53,7 +53,7 @@ func AwkwardInstances() gopter.Gen { return generator(true) }
 func generator(awkward bool) gopter.Gen {
 	return func(params *gopter.GenParameters) *gopter.GenResult {
 		in := Instance{Seed: params.NextUint64()}
-		random := rand.New(rand.NewPCG(in.Seed, 0)) //nolint:gosec // seeded, so that runs repeat
+		random := rand.New(rand.NewPCG(in.Seed, 0))
 		if in.Fixed, in.Costs = sample.Instance(random, largest); awkward {
 			sample.Awkward(random, in.Fixed, in.Costs)
 		}

@@ -73,8 +73,8 @@ func (c *trial) corruptions(nodes []model.Node) [][]model.Node {
 func TestNoCorruptProofOverstatesTheOptimum(t *testing.T) {
 	forAll(t, 200, map[string]int{"refused": 100, "weakened": 100, "another instance": 50}, func(c *trial) {
 		var nodes []model.Node
-		for node := range proven(t, c.in).Best.Proof {
-			nodes = append(nodes, node)
+		for node, err := range proven(t, c.in).Best.Proof {
+			nodes = append(nodes, Must(node, err))
 		}
 		test := func(nodes []model.Node, optimum exact.Num) {
 			r, err := certify.Check(t.Context(), model.Case{Instance: c.in, Proof: model.ProofOf(nodes...)}, certify.Options{})
@@ -136,7 +136,7 @@ func TestCheckCatchesEachKindOfBug(t *testing.T) {
 	} {
 		err := properties.Check(t.Context(), test.solve, test.opts)
 		WantError(t, err, phrase, "instance:")
-		if failure, ok := errors.AsType[*properties.Failure](err); !ok || len(failure.Instance.Fixed) > 4 {
+		if failure, ok := errors.AsType[*properties.FailureError](err); !ok || len(failure.Instance.Fixed) > 4 {
 			t.Errorf("%s: the failure is not shrunk: %v", phrase, err)
 		}
 	}

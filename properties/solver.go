@@ -54,25 +54,25 @@ type Options struct {
 	Seed int64
 }
 
-// Failure is a shrunk instance on which a solver fails.
-type Failure struct {
+// FailureError is a shrunk instance on which a solver fails.
+type FailureError struct {
 	Instance Instance
 	Reason   string
 }
 
 // Error gives the reason, and the instance as a YAML document.
-func (f *Failure) Error() string { return f.Reason + ", on\n" + f.Instance.String() }
+func (f *FailureError) Error() string { return f.Reason + ", on\n" + f.Instance.String() }
 
-// Check runs a solver on random instances. If it fails on one, the error is a [*Failure].
+// Check runs a solver on random instances. If it fails on one, the error is a [*FailureError].
 func Check(ctx context.Context, solve Solver, opts Options) error {
 	params := gopter.DefaultTestParametersWithSeed(opts.Seed)
 	params.MinSuccessfulTests = cmp.Or(max(opts.Runs, 0), 200)
 	// Shrinking moves on from each failure, so the last is the smallest.
-	var last *Failure
+	var last *FailureError
 	prop.ForAll(func(in Instance) bool {
 		reason := verify(ctx, solve, in, opts)
 		if reason != nil {
-			last = &Failure{Instance: in, Reason: reason.Error()}
+			last = &FailureError{Instance: in, Reason: reason.Error()}
 		}
 		return reason == nil || ctx.Err() != nil
 	}, generator(opts.Awkward)).Check(params)

@@ -69,8 +69,8 @@ func (l *localSearch) assign(s *search, open []int) (cost float64) {
 		for place, c := range list.Cost[:first] {
 			l.gain[list.Facility[place]] += c1 - c
 		}
-		l.first[j], l.next[j] = int32(first), int32(next) //nolint:gosec // no matrix has 2³¹ rows or columns
-		l.served[i] = append(l.served[i], int32(j))       //nolint:gosec // as above
+		l.first[j], l.next[j] = int32(first), int32(next)
+		l.served[i] = append(l.served[i], int32(j))
 		cost, l.loss[i] = cost+c1, l.loss[i]+list.Cost[next]-c1
 	}
 	return cost

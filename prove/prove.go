@@ -161,7 +161,7 @@ func (p *prover) relax(ctx context.Context) (finding, error) {
 	in := p.given.Instance
 	s, err := lp.Strong(ctx, in, lp.Options{})
 	if err != nil && ctx.Err() != nil {
-		return fallback(in, Relaxation), nil
+		return fallback(in, Relaxation), nil //nolint:nilerr // running out of time is no error
 	} else if err != nil {
 		return finding{}, err
 	}

@@ -52,8 +52,7 @@ func branchAndBound(ctx context.Context, in *model.Instance, start []int, opts O
 		return finding{}, err
 	}
 	root := &node{}
-	found, err := workers[0].boundRoot(ctx, root)
-	if err = cmp.Or(err, s.absorb(root, found)); err != nil {
+	if err := cmp.Or(workers[0].boundRoot(ctx, root), s.absorb(root, nil)); err != nil {
 		return finding{}, err
 	}
 	s.restrict(root.fixed)

@@ -76,7 +76,7 @@ func roundTo(v []float64, exp int) *vector {
 		count := math.Round(x / step)
 		v[j], steps = count*step, binary.AppendVarint(steps, int64(count))
 	}
-	return &vector{steps: slices.Clone(steps), exp: int16(exp)} //nolint:gosec // it is a float's exponent
+	return &vector{steps: slices.Clone(steps), exp: int16(exp)}
 }
 
 func (v *vector) each(visit func(j int, count int64)) {

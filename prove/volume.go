@@ -80,13 +80,13 @@ func (a *volume) frame(w *worker) {
 			if alone := c + w.Fixed[i]; alone < ceiling {
 				ceiling = alone
 			}
-			a.entries[i] = append(a.entries[i], entry{c, int32(j)}) //nolint:gosec // no matrix has 2³¹ columns
+			a.entries[i] = append(a.entries[i], entry{c, int32(j)})
 		}
 		a.ceiling[j], a.floor[j], w.v[j] = ceiling, floor, max(min(v, ceiling), floor)
 	}
 	for i, entries := range a.entries {
 		if len(entries) > 0 {
-			a.active = append(a.active, int32(i)) //nolint:gosec // no matrix has 2³¹ rows
+			a.active = append(a.active, int32(i))
 		}
 	}
 }

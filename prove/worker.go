@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -31,7 +32,7 @@ func newWorker(s *search) *worker {
 
 // boundRoot solves the strong relaxation. It runs alone, so it offers its solutions
 // at once. If time runs out, dual ascent gives the root its vector.
-func (w *worker) boundRoot(ctx context.Context, root *node) ([]int, error) {
+func (w *worker) boundRoot(ctx context.Context, root *node) error {
 	rough, v := w.Ascend()
 	for i, isOpen := range rough {
 		if isOpen {
@@ -40,19 +41,16 @@ func (w *worker) boundRoot(ctx context.Context, root *node) ([]int, error) {
 	}
 	found, _ := w.round(ctx, 0.5)
 	if err := w.offer(found); err != nil {
-		return nil, err
+		return err
 	}
 	r, err := w.relax(ctx)
 	if err != nil && ctx.Err() != nil {
-		root.vector = roundTo(v, w.finestExp(v))
-		root.bound = math.Inf(-1)
+		root.vector, root.bound = roundTo(v, finestExp(v)), math.Inf(-1)
 		w.waiting = append(w.waiting, root)
-		return nil, nil
-	} else if err != nil {
-		return nil, err
+		return nil //nolint:nilerr // running out of time is no error
 	}
-	if err := w.offer(r.solution); err != nil {
-		return nil, err
+	if err = cmp.Or(err, w.offer(r.solution)); err != nil {
+		return err
 	}
 	for _, threshold := range []float64{0.5, 0.25, 0.1, 0.01} {
 		if w.closes(r.bound) {
@@ -60,11 +58,11 @@ func (w *worker) boundRoot(ctx context.Context, root *node) ([]int, error) {
 		}
 		found, _ := w.round(ctx, threshold)
 		if err := w.offer(found); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	w.settle(root, r)
-	return nil, nil
+	return nil
 }
 
 // bound bounds a node, and branches it if it must. It returns any solution that
@@ -187,20 +185,21 @@ func (w *worker) settle(n *node, r relaxation) {
 }
 
 // finestExp returns the least power of ten to which v can be rounded in floats.
-func (w *worker) finestExp(v []float64) int {
+func finestExp(v []float64) int {
 	return int(math.Ceil(math.Log10(max(slices.Max(v), -slices.Min(v), 1e-200)))) - 14
 }
 
 // exp returns a power of ten to which v can be rounded at a loss of about so much.
 func (w *worker) exp(loss float64) int {
-	return max(int(math.Floor(math.Log10(max(loss/float64(len(w.v)), 1e-200)))), w.finestExp(w.v))
+	return max(int(math.Floor(math.Log10(max(loss/float64(len(w.v)), 1e-200)))), finestExp(w.v))
 }
 
 // closeWithFloats makes the node a leaf, with v rounded as coarsely as it can bear,
 // and reports whether it could.
 func (w *worker) closeWithFloats(n *node, bound float64) bool {
 	for _, loss := range []float64{4, 0.01} {
-		v := append(w.volume.trial[:0], w.v...)
+		v := w.volume.trial
+		copy(v, w.v)
 		vector := roundTo(v, w.exp(loss*min(bound-w.cutoff, math.Abs(w.upper))))
 		if w.volume.evaluate(w, v) > w.cutoff {
 			n.vector = vector
@@ -228,7 +227,7 @@ func (w *worker) branch(n *node, split int) {
 	bound, slack := w.volume.evaluate(w, w.v), w.volume.slack
 	for i, s := range w.states {
 		if s == free && i != split && bound+math.Abs(slack[i]) > w.cutoff {
-			c := choice{int32(i), closed} //nolint:gosec // no matrix has 2³¹ rows
+			c := choice{int32(i), closed}
 			if slack[i] < 0 {
 				c.state = open
 			}
@@ -237,8 +236,8 @@ func (w *worker) branch(n *node, split int) {
 	}
 	n.fixed = slices.Clip(slices.Clone(n.fixed))
 	n.children = []node{
-		{parent: n, choice: choice{int32(split), open}, bound: bound + max(slack[split], 0)},    //nolint:gosec // as above
-		{parent: n, choice: choice{int32(split), closed}, bound: bound + max(-slack[split], 0)}, //nolint:gosec // as above
+		{parent: n, choice: choice{int32(split), open}, bound: bound + max(slack[split], 0)},
+		{parent: n, choice: choice{int32(split), closed}, bound: bound + max(-slack[split], 0)},
 	}
 }
 

@@ -71,11 +71,12 @@ func failure(file string, err error) report.Case { return report.Case{File: file
 
 // auditFile returns a row for each case in a file.
 func (a *auditor) auditFile(ctx context.Context, f file) []report.Case {
-	if f.err != nil {
+	switch {
+	case f.err != nil:
 		return []report.Case{failure(f.path, f.err)}
-	} else if f.ignored() {
+	case f.ignored():
 		return nil
-	} else if ctx.Err() != nil {
+	case ctx.Err() != nil:
 		return []report.Case{failure(f.path, errors.New("the audit was interrupted before this file"))}
 	}
 	parts, err := formats.Read(ctx, a.Read, f.path)

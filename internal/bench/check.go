@@ -31,7 +31,7 @@ func (b *bench) check() {
 	instance := b.generate("koerkel-ghosh", n, "c", "ufllib")
 	ascent := b.time(b.dualgap, "lp", instance, "--dual", "ascent", "--format", "json").answer()
 	optimal := b.time(b.dualgap, "lp", instance, "--format", "json").answer()
-	random := rand.New(rand.NewPCG(1, 1)) //nolint:gosec // seeded, so that runs repeat
+	random := rand.New(rand.NewPCG(1, 1))
 	lengthen := func(number string) string { return fmt.Sprintf("%s.%013d", number, random.Int64N(1e13)) }
 	long, longV := b.rewrite(instance, lengthen), make([]string, n)
 	for j, v := range ascent.V {
@@ -80,7 +80,7 @@ func (b *bench) check() {
 func (b *bench) rewrite(path string, change func(string) string) string {
 	in, err := os.Open(path) //nolint:gosec // the benchmark's own file
 	must(err)
-	out, err := os.Create(path + ".long") //nolint:gosec // as above
+	out, err := os.Create(path + ".long") //nolint:gosec // the benchmark's own file
 	must(err)
 	lines, w := bufio.NewScanner(in), bufio.NewWriter(out)
 	for number := 0; lines.Scan(); number++ {

@@ -53,7 +53,7 @@ func intervalRows(in *model.Instance, p *formulas.Pair, shown []int, outside []e
 	}
 	const top, step = 46, 20
 	var c canvas
-	axis := newScale(values, gutter(names)+6, width-gutter(amounts)-6)
+	axis := newScale(values, gutter(names)+6, width-gutter(amounts)-8)
 	bottom := top + step*float64(len(shown))
 	c.box(8, 36, 7, 8, faint)
 	c.label(42, 11, "start", "c1 to c2")
@@ -78,7 +78,7 @@ func intervalRows(in *model.Instance, p *formulas.Pair, shown []int, outside []e
 			c.dot(x, y, 4, ink)
 		} else {
 			c.line(x, y, max(low, min(x, high)), y, red, 1.5)
-			c.arrow(x, y, float64(side))
+			c.arrow(x+5*float64(side), y, float64(side)) // its base is at v, so it hides no interval
 			c.label(width-4, y, "end", amounts[row])
 		}
 	}

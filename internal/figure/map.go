@@ -48,6 +48,7 @@ func Map(in *model.Instance, g *formats.Geometry, s *formulas.Solution) page.Blo
 		fmt.Fprintf(&c, "M%.1f %.1fh0", x, y)
 	}
 	c.add(`"/>`)
+	c.add(`<g stroke="#fff" stroke-width="3" paint-order="stroke">`) // a halo, where a line crosses a name
 	named := map[[2]float64]bool{}
 	name := func(x, y float64, text string) {
 		if anchor := "middle"; few && !named[[2]float64{x, y}] {
@@ -69,6 +70,7 @@ func Map(in *model.Instance, g *formats.Geometry, s *formulas.Solution) page.Blo
 		x, y := place(p)
 		name(x, y, in.CustomerLabel(j))
 	}
+	c.add(`</g>`)
 	caption := fmt.Sprintf("%d of %d facilities are open, and each customer is joined to its closest.", len(s.Open), len(g.Facilities))
 	return c.block("The map", caption, up.from+16)
 }

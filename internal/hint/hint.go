@@ -267,7 +267,7 @@ func (h *hinter) roundedDual() {
 	for _, v := range d.V {
 		size = size.Add(v.Abs())
 	}
-	if seen > 2 && r.OptimalityGap.Less(size.Mul(exact.Decimal(5, -int16(min(seen, 100))))) { //nolint:gosec // it is from 3 to 100
+	if seen > 2 && r.OptimalityGap.Less(size.Mul(exact.Decimal(5, -int16(min(seen, 100))))) {
 		h.add("few_digits", fmt.Sprintf("v has only %d digits, and rounding to so few could be all of the gap: %s", seen, moreDigits))
 	}
 }

@@ -89,7 +89,14 @@ func teachErlenkotter(c *class) error {
 	default:
 		c.Say("This case is no counterexample: a dual with v ≥ c1 reaches the relaxation's value, %s.", strong.Objective.Brief())
 	}
+	if c.own {
+		if c.subject, err = c.with(c.Solution, strong.V); err != nil {
+			return err
+		}
+	}
+	picture := len(c.Blocks)
 	c.drawIntervals()
+	c.Blocks[picture].Heading = "The optimal dual (a) against [c1, c2]"
 	return nil
 }
 

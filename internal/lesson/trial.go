@@ -52,7 +52,7 @@ func Try(ctx context.Context, topic string, count int, seed uint64) (*Trial, err
 		return nil, err
 	}
 	t := &Trial{Topic: topic, Seed: seed, Instances: count, title: l.title}
-	random := rand.New(rand.NewPCG(seed, 0)) //nolint:gosec // seeded, so that runs repeat
+	random := rand.New(rand.NewPCG(seed, 0))
 	for range count {
 		in, err := model.NewInstance(sample.Instance(random, 7))
 		if err != nil {

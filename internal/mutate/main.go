@@ -112,7 +112,7 @@ func try(m mutant) (fate, error) {
 	if err != nil {
 		return "", err
 	}
-	defer os.RemoveAll(dir)
+	defer os.RemoveAll(dir) //nolint:errcheck // it is scratch space
 	mutated, overlay := filepath.Join(dir, "mutant.go"), filepath.Join(dir, "overlay.json")
 	config, err := json.Marshal(map[string]map[string]string{"Replace": {m.file: mutated}})
 	if err = errors.Join(err, os.WriteFile(mutated, m.mutated(), 0o600), os.WriteFile(overlay, config, 0o600)); err != nil {

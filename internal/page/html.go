@@ -4,6 +4,7 @@ import (
 	_ "embed" // for the template
 	"html/template"
 	"io"
+	"unicode/utf8"
 )
 
 //go:embed page.html
@@ -21,6 +22,7 @@ func (p *Page) WriteHTML(out io.Writer) error {
 type cell struct {
 	Text    string
 	Numeric bool
+	Short   bool // and so kept on one line
 	Span    int
 }
 
@@ -33,7 +35,7 @@ func cells(t *Table) [][]cell {
 	rows := make([][]cell, 1+len(t.Rows))
 	for r, row := range append([][]string{t.Header}, t.Rows...) {
 		for k, text := range row {
-			c := cell{Text: Plain(text), Numeric: numeric[k], Span: 1}
+			c := cell{Text: Plain(text), Numeric: numeric[k], Short: utf8.RuneCountInString(text) <= 14, Span: 1}
 			if k == len(row)-1 && !c.Numeric {
 				c.Span = len(numeric) - k
 			}

@@ -145,7 +145,7 @@ func (r *ranker) rank(j int, column []float64) {
 		if c -= column[closest]; blurred {
 			c = r.Float(in.Costs.At(i, j).Sub(shift))
 		}
-		items = append(items, item{max(min(c, 1e150), -1e150), int32(i)}) //nolint:gosec // no matrix has 2³¹ rows
+		items = append(items, item{max(min(c, 1e150), -1e150), int32(i)})
 	}
 	r.items = items
 	items = r.sorter.sort(items, func(a, b int32) int { return in.Costs.At(int(a), j).Cmp(in.Costs.At(int(b), j)) })
@@ -157,7 +157,7 @@ func (r *ranker) rank(j int, column []float64) {
 	last := items[len(items)-1]
 	margin := exact.Max(in.Fixed[alone], r.leastFixed)
 	list.standIn = exact.Max(ceiling, in.Costs.At(int(last.facility), j)).Add(margin.Mul(exact.Decimal(1, -2)))
-	list.Facility[len(items)] = int32(len(column)) //nolint:gosec // as above
+	list.Facility[len(items)] = int32(len(column))
 	list.Cost[len(items)] = max(last.cost, min(r.Float(list.standIn.Sub(shift)), 1e150))
 	r.Lists[j] = list
 }

@@ -45,15 +45,16 @@ func (c Case) reason() string {
 		return c.Error
 	}
 	var parts []string
-	if len(c.Findings) > 0 && (c.Findings[0].Severity == certify.Error || c.Findings[0].Severity == certify.Warning) {
+	switch {
+	case len(c.Findings) > 0 && (c.Findings[0].Severity == certify.Error || c.Findings[0].Severity == certify.Warning):
 		parts = append(parts, c.Findings[0].Message)
-	} else if c.Better != nil {
+	case c.Better != nil:
 		parts = append(parts, fmt.Sprintf("a solution that costs %s is cheaper by %s", c.Better.Objective.Brief(), c.Better.Saving.Brief()))
-	} else if c.Primal != nil && c.Primal.Fractional && !c.Relaxed {
-		parts = append(parts, "the solution is fractional, and the bound is for integer ones")
-	} else if c.Relaxed {
+	case c.Relaxed:
 		parts = append(parts, "about the strong relaxation")
-	} else if c.Primal != nil && c.Primal.Found {
+	case c.Primal != nil && c.Primal.Fractional:
+		parts = append(parts, "the solution is fractional, and the bound is for integer ones")
+	case c.Primal != nil && c.Primal.Found:
 		parts = append(parts, "no solution was given, so one was found")
 	}
 	if c.Search != nil && c.Search.Stopped {
@@ -158,8 +159,10 @@ func (c Case) title() string {
 func (a Audit) reasons() []page.Block {
 	var items []string
 	for _, c := range a.Cases {
-		if reason := c.reason(); reason != "" {
-			items = append(items, c.title()+": "+strings.TrimLeft(strings.TrimPrefix(reason, c.File), ": "))
+		if reason := c.reason(); strings.HasPrefix(reason, c.File) {
+			items = append(items, reason)
+		} else if reason != "" {
+			items = append(items, c.title()+": "+reason)
 		}
 	}
 	if items == nil {

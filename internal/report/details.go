@@ -34,8 +34,10 @@ func (c Case) details() (d details, err error) {
 	if c.Dual != nil {
 		v = c.Doc.Dual.V
 	} else if c.Proof != nil && c.Proof.Nodes == 1 {
-		for node := range c.Doc.Proof {
-			v = node.V
+		for node, err := range c.Doc.Proof {
+			if v = node.V; err != nil {
+				return d, err
+			}
 		}
 	}
 	if v != nil {

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/dualgap/dualgap/exact"
 )
 
@@ -109,5 +111,16 @@ func WantError(t testing.TB, err error, phrases ...string) {
 		if !strings.Contains(err.Error(), phrase) {
 			t.Errorf("the error %q lacks %q", err, phrase)
 		}
+	}
+}
+
+// Golden compares text with a file. If DUALGAP_UPDATE is set, it rewrites the file.
+func Golden(t testing.TB, path, text string) {
+	t.Helper()
+	if os.Getenv("DUALGAP_UPDATE") != "" {
+		Must(0, os.WriteFile(path, []byte(text), 0o600))
+	}
+	if diff := cmp.Diff(string(Must(os.ReadFile(path))), text); diff != "" { //nolint:gosec // the test names the file
+		t.Errorf("%s differs; if that is meant, set DUALGAP_UPDATE=1 (-want +got)\n%s", path, diff)
 	}
 }
