@@ -54,7 +54,7 @@ func (k *checker) checkPrimal(context.Context) (err error) {
 	}
 	r := &PrimalReport{
 		Feasible: p.feasible(), Status: p.status, Objective: p.cost,
-		Open: indices(p.open()), Fractional: p.fractional(), Found: k.Primal == nil,
+		Open: indices(p.open()), Fractional: p.fractional(), Found: k.Primal == nil, Closest: p.closest,
 	}
 	k.report.Primal = r
 	if p.feasible() {

@@ -120,6 +120,9 @@ type PrimalReport struct {
 	Found bool `json:"found,omitempty"`
 	// Solution is the exactly feasible solution that was costed, if there is one.
 	Solution *model.Primal `json:"-"`
+	// Closest is its open set with the closest assignment, which the formulas speak
+	// of. It is nil unless the solution is feasible and integer.
+	Closest *formulas.Solution `json:"-"`
 }
 
 // DualReport describes the dual.

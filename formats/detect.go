@@ -9,6 +9,9 @@ import (
 	"strings"
 )
 
+// hardSpace is what a blank becomes when a report is pasted from a web page.
+const hardSpace = "\u00a0"
+
 // solverFormats tells each solver's file by its first lines, after any # comments.
 var solverFormats = []struct {
 	pattern func(head string) bool
@@ -112,8 +115,8 @@ func (r *reader) readWhole(ctx context.Context, src source) ([]*Part, error) {
 		return nil, fmt.Errorf("%s: it is empty, so there is nothing to check: give a file with an instance or a solution", src.name)
 	}
 	for _, format := range solverFormats {
-		if format.pattern(head) {
-			part, err := r.readSolverFile(src, data, format.parse)
+		if format.pattern(strings.ReplaceAll(head, hardSpace, " ")) {
+			part, err := r.readSolverFile(src, bytes.ReplaceAll(data, []byte(hardSpace), []byte(" ")), format.parse)
 			return []*Part{part}, err
 		}
 	}

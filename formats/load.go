@@ -233,7 +233,7 @@ func mergeInstances(parts []*Part) (*Document, error) {
 		return nil, errors.New("no file is given: name at least one")
 	}
 	if doc == nil {
-		return nil, fmt.Errorf("%s: there is no instance: add the file that holds the costs, or an instance section", places(parts))
+		return nil, fmt.Errorf("%s: there is no instance: add the file that holds the costs, or an instance section, which can also name a bare cost matrix", places(parts))
 	}
 	return doc, nil
 }

@@ -189,13 +189,20 @@ func (r *reader) readAll(name string, in io.Reader) ([]byte, error) {
 		return nil, fmt.Errorf("%s: %w", name, pathError(err))
 	}
 	if int64(len(data)) > r.maxBytes() {
-		return nil, fmt.Errorf("%s: it is larger than the limit of %d bytes: %s", name, r.maxBytes(), raiseLimit)
+		return nil, r.tooLarge(name)
 	}
 	return data, nil
 }
 
+func (r *reader) tooLarge(name string) error {
+	return fmt.Errorf("%s: it is larger than the limit of %d bytes: %s", name, r.maxBytes(), raiseLimit)
+}
+
 // text returns all of a source, in UTF-8 with plain line ends.
 func (r *reader) text(ctx context.Context, src source) ([]byte, error) {
+	if src.size > r.maxBytes() {
+		return nil, r.tooLarge(src.name)
+	}
 	st, err := src.open()
 	if err != nil {
 		return nil, err
@@ -209,8 +216,16 @@ func (r *reader) text(ctx context.Context, src source) ([]byte, error) {
 }
 
 func normalise(data []byte) []byte {
-	if !utf8.Valid(data) {
-		data, _ = charmap.Windows1252.NewDecoder().Bytes(data) // every byte decodes
+	if !utf8.Valid(data) { // each byte that is not UTF-8 is taken as Windows-1252
+		text := make([]byte, 0, len(data))
+		for rest := data; len(rest) > 0; {
+			c, size := utf8.DecodeRune(rest)
+			if c == utf8.RuneError && size == 1 {
+				c = charmap.Windows1252.DecodeByte(rest[0])
+			}
+			text, rest = utf8.AppendRune(text, c), rest[size:]
+		}
+		data = text
 	}
 	if bytes.IndexByte(data, '\r') >= 0 {
 		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))

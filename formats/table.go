@@ -40,13 +40,13 @@ func (t *table) errorf(row tableRow, column int, format string, args ...any) err
 
 var (
 	quoted       = lazily(`"[^"]*"`)
-	numberAtEnd  = lazily(`(?m)[,;\t|] *"?[+-]?\.?\d[\d.,eE+-]*"?[,;\t| ]*$`)
+	numberCell   = lazily(`(?m)[,;\t|] *"?[+-]?\.?\d[\d.,eE+-]*"? *([,;\t|]|$)`)
 	tableAtEnd   = lazily(`\n[^\n\[\]{}:#]*[,;\t|] *"?[+-]?\d[\d.,eE+-]*"?[,;\t|\s]*$`)
 	fixedHeading = lazily(`(?i)^(f|f_?i|(fixed|opening|setup)([ _-]?costs?)?)$`)
 )
 
-// hasTableRow reports whether some line ends in a delimiter and a number.
-func hasTableRow(data []byte) bool { return numberAtEnd().Match(data[:min(len(data), 1<<22)]) }
+// hasTableRow reports whether some line has a delimiter, and then a cell that is a number.
+func hasTableRow(data []byte) bool { return numberCell().Match(data[:min(len(data), 1<<22)]) }
 
 // endsAsTable reports whether the last line is a row of a table, and the text has
 // none of a document's brackets or sections. A title may look like YAML.

@@ -55,5 +55,6 @@ func TestTableOptionsAndFixedCosts(t *testing.T) {
 	reads(t, "f[0 0] c[1 2 3][4 5 6]", "case", with("header: false"), "+c", "1,2,3\n4,5,6")
 	reads(t, "f[0 0] c[1 2 3][4 5 6]", "case", "instance: {fixed_costs: [0, 0], file: c}", "+c", "1,2,3\n4,5,6")
 	reads(t, depotCosts+` ["north" "south"] ["a" "b" "c"]`, "c", "Title: depots\ndepot,a,b,c,Fixed cost\nnorth,1,2,9,3\nsouth,8,7,1,4\n")
+	reads(t, `!c:2: column 4!"fine"`, "c", "depot,f,a,remarks\nnorth,3,1,fine\n")
 	reads(t, "!no fixed costs!fixed_cost", "c", "1,2,9\n8,7,1\n")
 }

@@ -139,6 +139,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			}
 		})
 	}
+	reads(t, `f[1] c[2] ["Köln"] ["é"]`, "a", "instance: {fixed_costs: 1, costs: [[2]], facilities: [Köln], customers: [\xe9]}")
+	reads(t, describe(Must(load(t, formats.Options{}, "a", ufllib, "b", solverFiles["glpk"]))), "a", ufllib, "b", strings.ReplaceAll(solverFiles["glpk"], " ", "\u00a0"))
 	reads(t, "!case:4:", "case", "FILE: x\r\n1 1 0\r\r\n1 3 x")
 	reads(t, "!damaged", "case", zipped(ufllib)[:40])
 	reads(t, "!damaged", "case", strings.Replace(zipped(ufllib), zipped(ufllib)[len(zipped(ufllib))-8:], "12345678", 1))

@@ -188,20 +188,16 @@ func (p *prover) relax(ctx context.Context) (finding, error) {
 // search tries Proposition 9, and then branch and bound.
 func (p *prover) search(ctx context.Context) (finding, error) {
 	in := p.given.Instance
-	var start []int
-	if p.first != nil && p.first.Primal != nil {
-		open := p.first.Primal.Open
-		if p.first.Better != nil {
-			open = p.first.Better.Open
-		}
-		for _, i := range open {
-			start = append(start, int(i))
-		}
-		if s, err := formulas.NewSolution(in, start, nil); err != nil {
-			return finding{}, err
-		} else if formulas.Prop9(s).Holds {
-			return finding{solution: &model.Primal{Open: start}, proof: leafProof(shortWitness(in, s)), method: Prop9}, nil
-		}
+	if p.first == nil || p.first.Primal == nil {
+		return branchAndBound(ctx, in, nil, p.opts)
+	}
+	s := p.first.Primal.Closest
+	if formulas.Prop9(s).Holds {
+		return finding{solution: &model.Primal{Open: s.Open}, proof: leafProof(shortWitness(in, s)), method: Prop9}, nil
+	}
+	start := s.Open
+	if p.first.Better != nil {
+		start = p.first.Better.Solution.Open
 	}
 	return branchAndBound(ctx, in, start, p.opts)
 }

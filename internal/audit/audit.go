@@ -121,10 +121,12 @@ func (a *auditor) auditCase(ctx context.Context, f file, source string, parts []
 			return report.Case{}, err
 		}
 	}
+	var instanceFile string
 	if instance != nil {
-		parts = append([]*formats.Part{instance}, parts...)
+		parts, instanceFile = append([]*formats.Part{instance}, parts...), instance.Source()
 	}
 	row, _, err := judge.Case(ctx, source, parts, a.Judge)
+	row.InstanceFile = instanceFile
 	return row, err
 }
 

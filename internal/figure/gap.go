@@ -67,7 +67,7 @@ func GapByFacility(in *model.Instance, p *formulas.Pair) page.Block {
 	for _, t := range terms {
 		slack := p.Dual.Slack[t.Facility]
 		values = append(values, slack.Float64(), t.Value.Add(slack.Neg().Pos()).Float64())
-		names, totals = append(names, clip(in.FacilityLabel(t.Facility), 16)), append(totals, t.Value.Brief())
+		names, totals = append(names, page.Clip(in.FacilityLabel(t.Facility), 16)), append(totals, t.Value.Brief())
 	}
 	if slices.Max(values) == 0 {
 		values = append(values, 1)

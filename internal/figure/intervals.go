@@ -49,7 +49,7 @@ func intervalRows(in *model.Instance, p *formulas.Pair, shown []int, outside []e
 			values = append(values, s.C2[j].Float64())
 		}
 		amount := []string{outside[j].Brief(), "", "+" + outside[j].Brief()}[outside[j].Sign()+1]
-		names, amounts = append(names, clip(in.CustomerLabel(j), 16)), append(amounts, amount)
+		names, amounts = append(names, page.Clip(in.CustomerLabel(j), 16)), append(amounts, amount)
 	}
 	const top, step = 46, 20
 	var c canvas

@@ -57,7 +57,7 @@ func Map(in *model.Instance, g *formats.Geometry, s *formulas.Solution) page.Blo
 			} else if x > width-60 {
 				anchor = "end"
 			}
-			c.label(x, y-14, anchor, clip(text, 16))
+			c.label(x, y-14, anchor, page.Clip(text, 16))
 			named[[2]float64{x, y}] = true
 		}
 	}

@@ -63,14 +63,6 @@ func (c *canvas) block(heading, caption string, height float64) page.Block {
 	return page.Block{Heading: heading, Text: caption, Figure: template.HTML(svg)} //nolint:gosec // label escapes all outside text
 }
 
-// clip shortens a label to so many characters.
-func clip(text string, most int) string {
-	if runes := []rune(page.Plain(text)); len(runes) > most {
-		return string(runes[:most-1]) + "…"
-	}
-	return text
-}
-
 // gutter returns the room that a column of labels needs.
 func gutter(labels []string) float64 {
 	longest := 8

@@ -37,7 +37,7 @@ func Tree(rows []prooftree.Row, least exact.Num) page.Block {
 			c.add(`<path d="M%.1f %.1fV%.1fH%.1f" fill="none" stroke="%s"/>`, x-indent, latest[row.Depth-1]+4, y, x, grey)
 		}
 		shape(x, y, row.Leaf)
-		c.label(x+10, y, "start", clip(row.Choice, 26))
+		c.label(x+10, y, "start", page.Clip(row.Choice, 26))
 		switch {
 		case !row.Leaf:
 		case row.Bound == nil:

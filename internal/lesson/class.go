@@ -58,29 +58,21 @@ func (c *class) prove(given model.Case) (*prove.Result, error) {
 
 func (c *class) prepare(doc *formats.Document, name string) (*subject, error) {
 	s := &subject{name: name, doc: doc, in: doc.Instance}
-	var given *model.Primal
+	var solution *formulas.Solution
 	if doc.Primal != nil {
 		r, err := certify.Check(c.ctx, model.Case{Instance: s.in, Primal: doc.Primal, Relaxed: true}, certify.Options{})
 		if err != nil {
 			return nil, err
 		}
-		if r.Primal.Feasible && !r.Primal.Fractional {
-			given = &model.Primal{Assignment: r.Primal.Solution.Assignment}
-			for _, i := range r.Primal.Open {
-				given.Open = append(given.Open, int(i))
-			}
-		}
+		solution = r.Primal.Closest
 	}
-	if given == nil {
+	if solution == nil {
 		found, err := c.prove(model.Case{Instance: s.in})
 		if err != nil {
 			return nil, err
 		}
-		given, s.notes = found.Best.Primal, append(s.notes, "It has no feasible integer solution of its own, so this is the best that a search found.")
-	}
-	solution, err := formulas.NewSolution(s.in, given.Open, given.Assignment)
-	if err != nil {
-		return nil, err
+		solution = found.Report.Primal.Closest
+		s.notes = append(s.notes, "It has no feasible integer solution of its own, so this is the best that a search found.")
 	}
 	if doc.Dual != nil {
 		return s.with(solution, doc.Dual.V)

@@ -113,6 +113,14 @@ func Plain(text string) string {
 
 func hidden(c rune) bool { return !unicode.IsGraphic(c) || c == unicode.ReplacementChar }
 
+// Clip shortens text to so many characters.
+func Clip(text string, most int) string {
+	if runes := []rune(Plain(text)); len(runes) > most {
+		return string(runes[:most-1]) + "…"
+	}
+	return text
+}
+
 // Count returns a count with its noun, such as "1 node" or "2 nodes".
 func Count(n int, one, many string) string {
 	if n == 1 {

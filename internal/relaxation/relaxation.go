@@ -114,18 +114,15 @@ func Solve(ctx context.Context, c model.Case, opts Options) (*Result, error) {
 }
 
 // openSet returns the open facilities of a case's solution, if that is feasible and integer.
-func openSet(ctx context.Context, c model.Case) (open []int, err error) {
+func openSet(ctx context.Context, c model.Case) ([]int, error) {
 	if c.Primal == nil {
 		return nil, nil
 	}
 	report, err := certify.Check(ctx, model.Case{Instance: c.Instance, Primal: c.Primal, Relaxed: true}, certify.Options{})
-	if err != nil || !report.Primal.Feasible || report.Primal.Fractional {
+	if err != nil || report.Primal.Closest == nil {
 		return nil, err
 	}
-	for _, i := range report.Primal.Open {
-		open = append(open, int(i))
-	}
-	return open, nil
+	return report.Primal.Closest.Open, nil
 }
 
 // check has the checker confirm the dual, and cost the solution.

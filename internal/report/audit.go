@@ -57,6 +57,9 @@ func (c Case) reason() string {
 	case c.Primal != nil && c.Primal.Found:
 		parts = append(parts, "no solution was given, so one was found")
 	}
+	if c.Verdict == certify.Rejected && c.InstanceFile != "" && c.Findings[0].Code != "instance_mismatch" {
+		parts = append(parts, "the instance is "+c.InstanceFile)
+	}
 	if c.Search != nil && c.Search.Stopped {
 		parts = append(parts, "the search stopped early")
 	}
@@ -152,7 +155,7 @@ func (c Case) title() string {
 	if c.Name == "" {
 		return c.File
 	}
-	return c.File + " (" + c.Name + ")"
+	return c.File + " (" + page.Clip(c.Name, 40) + ")"
 }
 
 // reasons lists the reasons apart from the table, which then fits a narrow page.

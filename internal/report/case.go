@@ -15,6 +15,8 @@ import (
 type Case struct {
 	File string `json:"file"`
 	Name string `json:"name,omitempty"`
+	// InstanceFile is the instance that audit paired with the file.
+	InstanceFile string `json:"instance_file,omitempty"`
 	*certify.Report
 	ClaimedObjective string  `json:"claimed_objective,omitempty"`
 	Search           *Search `json:"search,omitempty"`

@@ -21,14 +21,8 @@ type details struct {
 func (c Case) details() (d details, err error) {
 	d.Case = c
 	in := c.Doc.Instance
-	if p := c.Primal; p != nil && p.Feasible && !p.Fractional {
-		var open []int
-		for _, i := range p.Open {
-			open = append(open, int(i))
-		}
-		if d.solution, err = formulas.NewSolution(in, open, p.Solution.Assignment); err != nil {
-			return d, err
-		}
+	if c.Primal != nil {
+		d.solution = c.Primal.Closest
 	}
 	var v []exact.Num
 	if c.Dual != nil {
