@@ -64,8 +64,8 @@ func TestCheaperSolutions(t *testing.T) {
 			slackness.30.residual=3 slackness.32.residual=4`,
 		"primal: {y: [1, 1], x: [[0.5, 1, 0], [0.5, 0, 1]]}", "primal.objective=14.5 primal.fractional=- findings.0.amount=3.5",
 		three+"primal: {open: [1, 2], assignment: [1, 2, 2]}", "primal.objective=16 better.objective=10 better.saving=6 findings=not_closest,improving_move",
-		// Between equally close facilities, the larger share decides whose customer it is.
-		"instance: {fixed_costs: 0, costs: [[1], [1]]}; primal: {y: [1, 1], x: [[0.25], [0.75]]}", "verdict=feasible findings=",
+		// Of moves that save the same, opening comes before swapping.
+		"instance: {fixed_costs: [0, 1], costs: [[5], [0]]}; primal: {open: [1]}", "better.open=1,2",
 	)
 	run(t, certify.Options{MaxFindings: 1}, "primal: {assignment: [2, 2, 1]}", "findings=not_closest findings.0.amount=8 omitted_findings=2")
 }
@@ -84,6 +84,15 @@ func TestTheSolutionThatWasCosted(t *testing.T) {
 	}
 }
 
+func TestATiedCustomerBelongsToItsLargestShare(t *testing.T) {
+	for x, want := range map[string]int{"[[0.25], [0.75]]": 1, "[[0.75], [0.25]]": 0, "[[0.5], [0.5]]": 0} {
+		r := Must(certify.Check(t.Context(), load(t, "instance: {fixed_costs: 0, costs: [[1], [1]]}; primal: {y: [1, 1], x: "+x+"}"), plain))
+		if got := r.Primal.Closest.Assignment[0]; got != want {
+			t.Errorf("with x = %s it belongs to %d, want %d", x, got, want)
+		}
+	}
+}
+
 func TestFindingsAreCappedWorstFirst(t *testing.T) {
 	document := "instance: {fixed_costs: [1, 5, 3, 3, 2, 4, 6, 7, 8, 9, 10, 11], costs: [[0],[0],[0],[0],[0],[0],[0],[0],[0],[0],[0],[0]], customers: [Ames]}; dual: {v: [20]}"
 	run(t, plain, document, `omitted_findings=2 findings.10=- findings.0.facility=1 findings.0.amount=19 findings.1.facility=5
@@ -93,6 +102,8 @@ func TestFindingsAreCappedWorstFirst(t *testing.T) {
 		`findings=slack_negative,slack_negative,closed_facility,objective_refuted,lower_bound_unproven omitted_findings=10 findings.2.message~customer_1_(Ames)`,
 		"primal: {open: [1]}; claim: {optimal: true, lower_bound: 5}", "findings=optimal_refuted,lower_bound_unproven,improving_move",
 		"primal: {open: [1, 2]}; dual: {v: [0, 0, 0]}", "slackness.32.places={},{} slackness.32.omitted_places=1 slackness.32.places.0.customer=2 slackness.32.places.1.customer=1",
+		"primal: {open: [1, 2]}; dual: {v: [6, 2, 4]}", "slackness.31.places.0.amount=-2 slackness.31.places.1.amount=1",
+		"primal: {open: [1, 2]}; dual: {v: [3, 2, 8]}", "slackness.31.places.0.amount=-3 slackness.31.places.1.amount=1",
 		"primal: {open: [1, 2]}; dual: {v: [9, 2, 4]}", "slackness.31.places.0.amount=-5 slackness.31.places.1=- slackness.31.places.0.customer=-")
 }
 

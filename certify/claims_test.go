@@ -61,6 +61,8 @@ func TestObjectiveClaims(t *testing.T) {
 		noisy+"claim: {objective: 10.9999989}", refuted,
 		"instance: {fixed_costs: 0, costs: [[1], [1e20]]}; primal: {y: [1, 0], x: [[1], [-9e-7]]}; claim: {objective: -89999999999999}", refuted,
 		"instance: {fixed_costs: 0, costs: [[-1], [1e20]]}; primal: {y: [1, 0], x: [[1], [9e-7]]}; claim: {objective: -0.9999990000}", proven,
+		"primal: {y: [0.9999999, 1], x: [[1, 1, 0], [0, 0, 1]]}; claim: {objective: 10.9999997}", proven,
+		"instance: {fixed_costs: 0, costs: [[1], [1000]]}; primal: {y: [1, 0], x: [[1], [-9e-7]]}; claim: {objective: 0.999100}", refuted,
 		// The vertex costs 2001, and its rounded print 2001.000999.
 		thirds+", digits: 6}; claim: {objective: 2001.000000}", proven,
 		thirds+", digits: 6}; claim: {objective: 2000.990000}", refuted,

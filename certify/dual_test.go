@@ -16,6 +16,7 @@ func TestDualFeasibility(t *testing.T) {
 	run(t, plain,
 		"dual: {v: [6, 2, 5]}", rejected+"findings=slack_negative findings.0.facility=1 findings.0.amount=2 dual.objective=13 dual.safe_bound=11 lower_bound=11",
 		"dual: {v: [6, 2, 5], t: implied}", "verdict=bounded dual.status=holds dual.objective=11 dual.sum_v=13",
+		"dual: {v: [1, 2, 1], t: implied}", "verdict=bounded dual.objective=4",
 		"dual: {v: [6, 2, 5], t: [3, 0]}", "verdict=bounded dual.objective=10 dual.safe_bound=11 lower_bound=11",
 		"dual: {v: [6, 2, 5], t: [1, 0]}", rejected+"findings=w_above_f findings.0.amount=1",
 		"dual: {v: [1, 2, 1], t: [0, -2]}", rejected+"findings=t_negative findings.0.facility=2 findings.0.amount=2 lower_bound=4",

@@ -1,6 +1,11 @@
 package certify_test
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/dualgap/dualgap/certify"
+	. "github.com/dualgap/dualgap/internal/testenv"
+)
 
 func TestInfeasiblePrimals(t *testing.T) {
 	const rejected = "verdict=rejected outcome=refuted primal.feasible=false primal.status=violated optimality_gap=- formulas.prop9.unmet=primal "
@@ -73,9 +78,15 @@ func TestNoToleranceMakesAFalseCost(t *testing.T) {
 	run(t, tolerance("10"),
 		"primal: {y: [0.5, 0.49]}", "primal.objective=15 primal.open=1",
 		"primal: {y: [0.1, 0.3]}", "primal.objective=20 primal.open=2",
-		"primal: {y: [0.9, 0.9]}", "primal.objective=11",
+		"primal: {y: [0.5, 0.9]}", "primal.objective=11",
 		"primal: {y: [0, 1], x: [[1, 1, 0], [0, 0, 0]]}", "primal.objective=20",
 		"primal: {y: [1, 1], x: [[0.5, 0.25, 0], [0.75, 0.125, 1]]}", "primal.objective=16.875",
 		"primal: {y: [1, 1], x: [[3, 0, -1], [2, 0, 1]]}; dual: {v: [9, 9, 9]}", "primal.objective=11 lower_bound=8 verdict=bounded",
 	)
+}
+
+func TestOneDigitAllowsAHalf(t *testing.T) {
+	c := load(t, "primal: {y: [0.6, 1]}")
+	c.Primal.Digits = 1
+	expect(t, Must(certify.Check(t.Context(), c, plain)), "primal.status=within_tolerance primal.objective=11")
 }

@@ -74,6 +74,12 @@ func freeInstance(m int) *model.Instance {
 	return &model.Instance{Fixed: make([]exact.Num, m), Costs: exact.NewMatrix(m, 1)}
 }
 
+func TestAShortPathIsNamedWhole(t *testing.T) {
+	nodes := []model.Node{{Branch: true}, {Branch: true, Facility: 1}, {Branch: true, Facility: 2}, {Branch: true, Facility: 3}, {Branch: true, Facility: 4}, {Branch: true, Facility: 5}}
+	_, err := certify.Check(t.Context(), model.Case{Instance: freeInstance(6), Proof: model.ProofOf(nodes...)}, plain)
+	WantError(t, err, "no subtree for facility 1 open, facility 2 open")
+}
+
 func TestADeepProofNeedsNoStack(t *testing.T) {
 	const depth = 20000
 	for cut, phrase := range map[int]string{0: "", 1: "19994 earlier choices, facility 19995 open, facility 19996 open"} {

@@ -86,6 +86,25 @@ func TestMoreFormsThanFit(t *testing.T) {
 	checkMatrix(t, [][]pair{row}, limits)
 }
 
+func TestALargeMatrixAllocatesNothingForEachEntry(t *testing.T) {
+	for _, text := range []string{"1 20 300 7", "7500. 6739.725 1e20 -0.001 0.1234567890123456789 18446744073709551615"} {
+		entries, m := parseAll(text), exact.NewMatrix(100, 100)
+		limits, buf := slices.Repeat([]exact.Num{exact.Decimal(70005, -1)}, 100), make([]int, 100)
+		if count := testing.AllocsPerRun(1, func() {
+			for k := range 100 * 100 {
+				m.Set(k/100, k%100, entries[k%len(entries)].x)
+			}
+			m.GCD()
+			sieve := m.Sieve(limits)
+			for i := range 100 {
+				sieve.Excess(i, buf)
+			}
+		}); count > 8000 {
+			t.Errorf("%s: %v allocations for 10000 entries", text, count)
+		}
+	}
+}
+
 func TestMatrixOf(t *testing.T) {
 	m, err := exact.MatrixOf([][]int{{1, 2, 3}, {4, 5, 6}})
 	if rows, cols := m.Size(); err != nil || rows != 2 || cols != 3 || m.At(1, 0).String() != "4" {

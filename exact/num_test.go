@@ -30,9 +30,9 @@ func parse(text string) pair {
 
 // edges returns numbers at and beside each limit of the representation, with both signs.
 func edges() []pair {
-	texts := strings.Fields(`0 0.000 0e5 1 2 3 7 10 0.1 0.5 2.50 7500. 1e-7 1e18 1e19 1e20 1e-19 1e-20 3e38 1e39 1e-40 1e300 0.001
+	texts := strings.Fields(`0 0.000 0e5 1 2 3 7 10 0.1 0.5 2.50 7500. 1e1 3e2 1e-7 1e18 1e19 1e20 1e-19 1e-20 3e38 1e39 1e-40 1e300 0.001
 		1/3 2/3 7/3 1/7 44317/2 3/3 1/18446744073709551617 36893488147419103234/18446744073709551617
-		9007199254740993 900719925474099.3 0.1234567890123456789 1.0000000000000000001 123456789012345678901234567890.5`)
+		9007199254740993 9223372036854776833 900719925474099.3 0.1234567890123456789 1.0000000000000000001 123456789012345678901234567890.5`)
 	for _, bits := range []uint{53, 62, 63, 64, 125, 126, 127, 128} {
 		for offset := int64(-1); offset <= 1; offset++ {
 			n := new(big.Int).Lsh(big.NewInt(1), bits)
@@ -43,6 +43,10 @@ func edges() []pair {
 	var all []pair
 	for _, text := range texts {
 		all = append(all, parse(text), parse("-"+text))
+		if len(text) > 30 { // a big.Rat reaches forms that text does not
+			x, _ := exact.From(parse(text).r)
+			all = append(all, pair{x, parse(text).r})
+		}
 	}
 	return all
 }
@@ -133,6 +137,43 @@ func TestChainsOfOperations(t *testing.T) {
 			checkBinary(t, a, a)
 			checkBinary(t, a, all[random.IntN(len(all))])
 		}
+	}
+}
+
+// Real costs must stay in machine words, which shows as allocating nothing.
+func TestOrdinaryNumbersAllocateNothing(t *testing.T) {
+	costs := parseAll("0 1 -1 7500. -6739.725 0.001 1e20 -1e20 0.1234567890123456789 1234567890123456789 -9223372036854775808")
+	for _, a := range costs {
+		for _, b := range costs {
+			if far := a.x.Abs().Less(exact.Int(1)) && a.x.Sign() != 0 || b.x.Abs().Less(exact.Int(1)) && b.x.Sign() != 0; far && len(a.r.String())+len(b.r.String()) > 50 {
+				continue // their sum has over 37 digits
+			}
+			if testing.AllocsPerRun(1, func() {
+				var sum exact.Sum
+				sum.Add(a.x.Add(b.x))
+				sum.Sub(exact.Min(a.x, b.x).Mul(exact.Int(-3)).Mul(exact.Int(2)))
+				sum.Value()
+			}) > 0 {
+				t.Errorf("%s with %s allocates", a.x, b.x)
+			}
+		}
+	}
+	for _, a := range parseAll("0 7 -6739.725 0.1234567890123456789 1234567890123456789") {
+		if testing.AllocsPerRun(1, func() { a.x.Float64() }) > 0 {
+			t.Errorf("%s as a float allocates", a.x)
+		}
+	}
+}
+
+// An exact dual's entries share a denominator, and adding them must not allocate for each.
+func TestAlignedFractionsAddInPlace(t *testing.T) {
+	var xs []exact.Num
+	for k := range int64(1000) {
+		xs = append(xs, exact.Int(21*k+1).Quo(exact.Int(3+4*(k%2))))
+	}
+	xs = exact.Align(xs)
+	if count := testing.AllocsPerRun(1, func() { exact.Total(exact.Align(xs)) }); count > 20 {
+		t.Errorf("adding %d fractions allocates %v times", len(xs), count)
 	}
 }
 

@@ -108,6 +108,16 @@ func TestProp9NeedsNoDropAndIsNotNecessary(t *testing.T) {
 	want(t, "3 [37] true", p.Solution.Objective(), formulas.Prop9(p.Solution).Unmet, formulas.Theorem1(p).Holds)
 }
 
+func TestAnUnattractiveFacilityDoesNotOffsetAnAttractiveOne(t *testing.T) {
+	r := formulas.Prop9(pairOf(instance("3 4 1 50", "1 2 9", "8 7 1", "6 9 9", "9 9 9"), []int{0, 1}, nil, "0 0 0").Solution)
+	want(t, "[37] [{2 1} {3 0}] false", r.Unmet, r.Terms, r.Holds)
+}
+
+func TestMovesComeInOrder(t *testing.T) {
+	want(t, "[1 2 5]", formulas.Move{Add: 1, Drop: 3}.Apply([]int{2, 3, 5}))
+	want(t, "&{1 -1 4}", formulas.BestAdd(pairOf(instance("0 1 1", "5", "0", "0"), []int{0}, nil, "0").Solution))
+}
+
 func TestEachConditionOfTheorem1(t *testing.T) {
 	in := instance("3 4 1", "1 2 9", "8 7 1", "3 9 9")
 	for v, fails := range map[string]string{
