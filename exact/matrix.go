@@ -7,9 +7,8 @@ import (
 
 // Matrix is a dense matrix of numbers, at nine bytes an entry.
 //
-// An entry is the low 63 bits of its coefficient, its word, and the index of its
-// form: the exponent and the higher bits, of which a real matrix has only a few
-// combinations. Fractions, and decimals that find no free form, are kept aside.
+// An entry is a 63-bit word, and the index of the form that gives the word its value.
+// A real matrix needs only a few forms. An entry that finds none is kept aside.
 //
 // Indices count from 0, and one out of range panics as it does for a slice. A
 // Matrix is safe for concurrent use except while [Matrix.Set] runs.
@@ -17,14 +16,12 @@ type Matrix struct {
 	rows, cols int
 	words      []uint64
 	form       []uint8
-	forms      []Num // each with a zero word; forms[0] is the integers
-	spilled    []Num // an entry of form spill has its index here as its word
+	forms      []form // forms[0] is the whole numbers
+	spilled    []Num  // an entry of form spill has its index here as its word
 }
 
-const (
-	wordMask = 1<<63 - 1
-	spill    = 255
-)
+// spill stands in place of a form's index, for an entry that is kept aside.
+const spill = 255
 
 // NewMatrix returns a matrix of zeros.
 func NewMatrix(rows, cols int) *Matrix {
@@ -32,7 +29,7 @@ func NewMatrix(rows, cols int) *Matrix {
 		rows: rows, cols: cols,
 		words: make([]uint64, rows*cols),
 		form:  make([]uint8, rows*cols),
-		forms: []Num{{}},
+		forms: []form{{}},
 	}
 }
 
@@ -73,9 +70,7 @@ func (m *Matrix) At(i, j int) Num {
 	if m.form[k] == spill {
 		return m.spilled[m.words[k]]
 	}
-	x := m.forms[m.form[k]]
-	x.lo |= m.words[k]
-	return x
+	return m.forms[m.form[k]].value(m.words[k])
 }
 
 // Set changes the entry in row i and column j.
@@ -85,24 +80,20 @@ func (m *Matrix) Set(i, j int, x Num) {
 		m.words[k], m.form[k] = x.lo, 0
 		return
 	}
-	form := x
-	form.lo &^= wordMask
+	own, word, ok := split(x)
 	f := 0
-	for f < len(m.forms) && m.forms[f] != form {
+	for f < len(m.forms) && !m.forms[f].same(own) {
 		f++
-		if x.big != nil {
-			f = spill
-		}
 	}
-	if f == spill {
+	if !ok || f == spill {
 		m.words[k], m.form[k] = uint64(len(m.spilled)), spill
 		m.spilled = append(m.spilled, x)
 		return
 	}
 	if f == len(m.forms) {
-		m.forms = append(m.forms, form)
+		m.forms = append(m.forms, own)
 	}
-	m.words[k], m.form[k] = x.lo&wordMask, uint8(f)
+	m.words[k], m.form[k] = word, uint8(f)
 }
 
 // GCD returns the greatest rational of which every entry is an integer
@@ -132,14 +123,14 @@ func (m *Matrix) GCD() Num {
 		}
 	}
 	for f, form := range m.forms {
-		g = GCD(g, Num{lo: step[f], exp: form.exp})
+		g = GCD(g, form.units(0, step[f]))
 	}
 	return g
 }
 
 // sum returns the sum of the given columns of row i.
 func (m *Matrix) sum(i int, columns []int) Num {
-	// The words of each form are added as plain integers, and the form itself once.
+	// The words of each form are added as plain integers, and its base once.
 	type total struct{ lo, hi, count uint64 }
 	totals := make([]total, 4)
 	if len(m.forms) > len(totals) {
@@ -158,9 +149,9 @@ func (m *Matrix) sum(i int, columns []int) Num {
 	}
 	for f, form := range m.forms {
 		if t := totals[f]; t.count > 0 {
-			sum.Add(Num{lo: t.lo, hi: int64(t.hi), exp: form.exp})
-			if form.Sign() != 0 {
-				sum.Add(form.Mul(Num{lo: t.count}))
+			sum.Add(form.units(t.hi, t.lo))
+			if form.base.Sign() != 0 {
+				sum.Add(form.base.Mul(Num{lo: t.count}))
 			}
 		}
 	}

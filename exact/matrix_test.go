@@ -105,6 +105,17 @@ func TestALargeMatrixAllocatesNothingForEachEntry(t *testing.T) {
 	}
 }
 
+func TestThirdsAreSievedAsWords(t *testing.T) {
+	m, buf := exact.NewMatrix(1, 1000), make([]int, 1000)
+	for j := range 1000 {
+		m.Set(0, j, exact.Int(int64(j)).Quo(exact.Int(3)))
+	}
+	sieve := m.Sieve(slices.Repeat([]exact.Num{exact.Int(200)}, 1000))
+	if count := testing.AllocsPerRun(1, func() { sieve.Excess(0, buf) }); count > 100 || sieve.Excess(0, buf).String() != "60100" {
+		t.Errorf("the excess is %s, after %v allocations", sieve.Excess(0, buf), count)
+	}
+}
+
 func TestMatrixOf(t *testing.T) {
 	m, err := exact.MatrixOf([][]int{{1, 2, 3}, {4, 5, 6}})
 	if rows, cols := m.Size(); err != nil || rows != 2 || cols != 3 || m.At(1, 0).String() != "4" {

@@ -46,7 +46,7 @@ func (m *Matrix) Sieve(limits []Num) *Sieve {
 	s := &Sieve{m: m, cuts: make([]uint64, 0, m.cols*len(m.forms))}
 	for _, limit := range limits {
 		for _, form := range m.forms {
-			s.cuts = append(s.cuts, cut(form, limit))
+			s.cuts = append(s.cuts, form.cut(limit))
 		}
 	}
 	if len(m.forms) == 1 && len(m.spilled) == 0 {
@@ -59,23 +59,6 @@ func (m *Matrix) Sieve(limits []Num) *Sieve {
 		}
 	}
 	return s
-}
-
-// cut returns how many words make an entry of the given form less than limit:
-// ⌈(limit − form)/10^exp⌉, clamped to the range of a word.
-func cut(form, limit Num) uint64 {
-	const all = wordMask + 1
-	room := limit
-	if form != (Num{}) {
-		room = limit.Sub(form).Mul(Num{lo: 1, exp: -form.exp})
-	}
-	if room.Sign() <= 0 {
-		return 0
-	}
-	if places := int(-room.exp); room.big == nil && room.hi == 0 && 0 <= places && places <= wordDigits {
-		return (room.lo-1)/pow10[places] + 1
-	}
-	return Min(room, Num{lo: all}).Ceil().lo
 }
 
 // Below returns, in order, the columns of row i whose entry is less than the

@@ -22,7 +22,9 @@ var solverFormats = []struct {
 	{startsWith("=obj=", "=infeas="), parsePairs},
 	{startsWith("solution status:", "objective value:", "no solution available"), parsePairs},
 	{func(head string) bool { return strings.HasPrefix(head, "Problem:") && strings.Contains(head, "Rows:") }, parseGLPK},
-	{func(head string) bool { return strings.Contains(firstLine(head), "- objective value") }, parseCBC},
+	{func(head string) bool {
+		return strings.Contains(firstLine(head), "- objective value") && !isDocument(head)
+	}, parseCBC},
 	{isPair, parsePairs},
 }
 

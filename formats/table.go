@@ -164,7 +164,7 @@ func (r *reader) readTable(src source, data []byte, layout tableLayout) (*Docume
 	for i, row := range t.rows {
 		j := 0
 		for column, cell := range row.cells {
-			x, err := r.numbers.parseTyped(withPoint(cell, layout.decimal))
+			x, err := r.numbers.parseCell(cell, layout.decimal)
 			switch {
 			case err != nil:
 				return nil, t.errorf(row, column, "%w", err)

@@ -26,7 +26,7 @@ func TestTables(t *testing.T) {
 
 		"1,234;2\n3;4\n":         `!c.csv:1: column 1!"1,234" is ambiguous!decimal: ","`,
 		"1.234;2\n3;4\n":         "!ambiguous",
-		"1,5;2.25\n3;4\n":        "!column 2",
+		"1,5;2.25\n3;4\n":        `!column 2!"2.25" does not fit`,
 		"1,,9\n8,7,1\n":          "!c.csv:1: column 2!missing",
 		",2,9\n8,7,1\n":          "!c.csv:1: column 1!missing",
 		"1,2,9\n8,7,\n":          "!c.csv:2: column 3!missing",

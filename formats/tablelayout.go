@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/dualgap/dualgap/exact"
 )
 
 var (
@@ -163,15 +165,13 @@ func (t *table) decimalMark() (byte, error) {
 	return '.', doubt
 }
 
-// withPoint rewrites a cell with a decimal point and no marks for thousands. A cell
-// that does not fit the decimal mark keeps a comma, and so is refused.
-func withPoint(cell string, decimal byte) string {
-	thousands := otherMark(decimal)
-	if strings.IndexByte(cell, thousands) >= 0 {
+// parseCell reads a number whose decimals follow the given mark.
+func (ns *numbers) parseCell(cell string, decimal byte) (exact.Num, error) {
+	if thousands := otherMark(decimal); strings.IndexByte(cell, thousands) >= 0 && !isLabel(cell) {
 		if !groupedBy(thousands, cell) {
-			return strings.ReplaceAll(cell, ".", ",")
+			return exact.Num{}, fmt.Errorf("%.40q does not fit the table's decimal mark, %q: use one mark throughout", cell, decimal)
 		}
 		cell = strings.ReplaceAll(cell, string(thousands), "")
 	}
-	return strings.Replace(cell, ",", ".", 1)
+	return ns.parseTyped(strings.Replace(cell, string(decimal), ".", 1))
 }

@@ -9,7 +9,7 @@ import (
 	"slices"
 )
 
-const peerLimit = 180 // seconds
+const peerLimit = 120 // seconds
 
 //go:embed highs.py
 var highsScript string

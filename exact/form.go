@@ -1,0 +1,60 @@
+package exact
+
+import "math/big"
+
+const wordMask = 1<<63 - 1
+
+// form gives a word the value base + word·unit. For decimals, base holds the bits above
+// the word and the unit is 10^base.exp. For fractions, base is 0 and the unit is 1/den.
+type form struct {
+	base Num
+	den  *big.Int // nil for decimals
+}
+
+// split returns x's form and word, if it has them.
+func split(x Num) (f form, word uint64, ok bool) {
+	if x.big != nil {
+		return form{den: x.big.den}, x.big.num.Uint64(), x.big.num.Sign() > 0 && x.big.num.IsInt64()
+	}
+	return form{base: Num{lo: x.lo &^ wordMask, hi: x.hi, exp: x.exp}}, x.lo & wordMask, true
+}
+
+func (f *form) same(g form) bool {
+	return *f == g || f.den != nil && g.den != nil && f.den.Cmp(g.den) == 0
+}
+
+func (f *form) value(word uint64) Num {
+	if f.den != nil {
+		return f.units(0, word)
+	}
+	return Num{lo: f.base.lo | word, hi: f.base.hi, exp: f.base.exp}
+}
+
+// units returns hi·2⁶⁴ + lo times the unit.
+func (f *form) units(hi, lo uint64) Num {
+	x := Num{lo: lo, hi: int64(hi), exp: f.base.exp}
+	if f.den == nil {
+		return x
+	}
+	num, _ := x.parts()
+	return newFraction(num, f.den)
+}
+
+// cut returns how many words have a value less than limit: ⌈(limit − base)/unit⌉,
+// clamped to the range of a word.
+func (f *form) cut(limit Num) uint64 {
+	const all = wordMask + 1
+	room := limit
+	if f.den != nil {
+		room = limit.Mul(newFraction(f.den, big.NewInt(1)))
+	} else if f.base != (Num{}) {
+		room = limit.Sub(f.base).Mul(Num{lo: 1, exp: -f.base.exp})
+	}
+	if room.Sign() <= 0 {
+		return 0
+	}
+	if places := int(-room.exp); room.big == nil && room.hi == 0 && 0 <= places && places <= wordDigits {
+		return (room.lo-1)/pow10[places] + 1
+	}
+	return Min(room, Num{lo: all}).Ceil().lo
+}
