@@ -101,10 +101,10 @@ func outline(outside []exact.Num) page.Block {
 		c.line(left, s.at(tick), right, s.at(tick), faint, 1)
 		c.label(left-6, s.at(tick), "end", short(tick))
 	}
-	fmt.Fprintf(&c, `<path fill="%s" d="M%d %.1f`, red, left, s.at(0))
+	c.add(`<path fill="%s" d="M%d %.1f`, red, left, s.at(0))
 	columns := min(len(values), right-left)
 	for k := range columns {
-		fmt.Fprintf(&c, "V%.1fH%.1f", s.at(values[k*(len(values)-1)/(columns-1)]), left+float64((k+1)*(right-left))/float64(columns))
+		c.add("V%.1fH%.1f", s.at(values[k*(len(values)-1)/(columns-1)]), left+float64((k+1)*(right-left))/float64(columns))
 	}
 	c.add(`V%.1fz"/>`, s.at(0))
 	c.line(left, s.at(0), right, s.at(0), ink, 1)

@@ -36,16 +36,16 @@ func Map(in *model.Instance, g *formats.Geometry, s *formulas.Solution) page.Blo
 	c.line(214, 11, 238, 11, grey, 1.5)
 	c.label(244, 11, "start", "assignment")
 	// Whole paths keep the picture small with thousands of customers.
-	fmt.Fprintf(&c, `<path stroke="%s" stroke-width="%g" d="`, grey, size*0.3)
+	c.add(`<path stroke="%s" stroke-width="%g" d="`, grey, size*0.3)
 	for j, i := range s.Assignment {
 		x1, y1 := place(g.Customers[j])
 		x2, y2 := place(g.Facilities[i])
-		fmt.Fprintf(&c, "M%.1f %.1fL%.1f %.1f", x1, y1, x2, y2)
+		c.add("M%.1f %.1fL%.1f %.1f", x1, y1, x2, y2)
 	}
-	fmt.Fprintf(&c, `"/><path stroke="%s" stroke-linecap="round" stroke-width="%g" d="`, ink, size*1.1)
+	c.add(`"/><path stroke="%s" stroke-linecap="round" stroke-width="%g" d="`, ink, size*1.1)
 	for _, p := range g.Customers {
 		x, y := place(p)
-		fmt.Fprintf(&c, "M%.1f %.1fh0", x, y)
+		c.add("M%.1f %.1fh0", x, y)
 	}
 	c.add(`"/>`)
 	c.add(`<g stroke="#fff" stroke-width="3" paint-order="stroke">`) // a halo, where a line crosses a name
