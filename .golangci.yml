@@ -4,7 +4,6 @@ linters:
   enable:
     - containedctx
     - copyloopvar
-    - dogsled
     - errname
     - errorlint
     - exhaustive

@@ -64,6 +64,12 @@ func branchAndBound(ctx context.Context, in *model.Instance, start []int, opts O
 			opts.Progress(Progress{Nodes: s.nodes, Best: s.bestCost.Float64(), Bound: s.offset.Float64() + s.waiting[0].bound*s.scale.unit.Float64()})
 		}
 	}
+	if s.unfinished() { // the best solution so far should at least be a local optimum
+		polished, _ := workers[0].local.improve(context.WithoutCancel(ctx), s, slices.Clone(s.best))
+		if err := s.offer(polished); err != nil {
+			return finding{}, err
+		}
+	}
 	f := finding{
 		solution: &model.Primal{Open: s.best}, proof: root.proof(s.scale),
 		method: Branching, nodes: s.nodes, stopped: s.unfinished(),

@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -48,10 +47,13 @@ func Missing(t testing.TB, what string) {
 	t.Skipf("%s is not installed", what)
 }
 
-// Root returns the project's folder.
+// Root returns the project's folder, which is above each test's own.
 func Root() string {
-	_, file, _, _ := runtime.Caller(0) //nolint:dogsled // only the file matters
-	return filepath.Dir(filepath.Dir(filepath.Dir(file)))
+	for dir := Must(os.Getwd()); ; dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil || dir == filepath.Dir(dir) {
+			return dir
+		}
+	}
 }
 
 // Data returns the path of a file of public test data. That is below DUALGAP_DATA,
