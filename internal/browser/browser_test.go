@@ -56,7 +56,7 @@ func pages(t *testing.T) (html map[string]string, pictures map[string]int) {
 	Must(0, style.WriteAudit(&list, audit))
 	Must(0, style.WritePage(&teaching, Must(Must(lesson.Find("erlenkotter")).Run(t.Context(), nil, 0))))
 	html["audit"], html["lesson"] = list.String(), teaching.String()
-	return html, map[string]int{"check": 4, "prove": 5, "optimal": 3, "named": 4, "large": 5, "lesson": 2}
+	return html, map[string]int{"check": 4, "prove": 5, "optimal": 2, "named": 4, "large": 5, "lesson": 2}
 }
 
 func browser(t *testing.T) context.Context {

@@ -69,8 +69,8 @@ func GapByFacility(in *model.Instance, p *formulas.Pair) page.Block {
 		values = append(values, slack.Float64(), t.Value.Add(slack.Neg().Pos()).Float64())
 		names, totals = append(names, page.Clip(in.FacilityLabel(t.Facility), 16)), append(totals, t.Value.Brief())
 	}
-	if slices.Max(values) == 0 {
-		values = append(values, 1)
+	if slices.Max(values) == 0 && slices.Min(values) == 0 && p.Gap().Sign() == 0 {
+		return page.Block{Heading: "The gap by facility", Text: "Slack, under and over are 0 at each open facility, so there is no gap to split."}
 	}
 	const top, step = 46, 22
 	s := newScale(values, gutter(names), width-gutter(totals))
