@@ -104,13 +104,9 @@ func (e *MismatchError) Error() string { return e.message }
 
 // Load reads one case from one or several files.
 func Load(ctx context.Context, opts Options, paths ...string) (*Document, error) {
-	var parts []*Part
-	for _, path := range paths {
-		more, err := Read(ctx, opts, path)
-		if err != nil {
-			return nil, err
-		}
-		parts = append(parts, more...)
+	parts, err := Read(ctx, opts, paths...)
+	if err != nil {
+		return nil, err
 	}
 	return Merge(parts...)
 }
@@ -124,14 +120,22 @@ func Parse(ctx context.Context, opts Options, name string, data []byte) (*Docume
 	return Merge(parts...)
 }
 
-// Read reads the parts that one file holds.
-func Read(ctx context.Context, opts Options, path string) ([]*Part, error) {
-	r := newReader(opts)
-	src, err := r.argument(path)
-	if err != nil {
-		return nil, err
+// Read reads the parts that the files hold, in order.
+func Read(ctx context.Context, opts Options, paths ...string) ([]*Part, error) {
+	var parts []*Part
+	for _, path := range paths {
+		r := newReader(opts) // each file has limits of its own
+		src, err := r.argument(path)
+		if err != nil {
+			return nil, err
+		}
+		more, err := r.read(ctx, src)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, more...)
 	}
-	return r.read(ctx, src)
+	return parts, nil
 }
 
 // Merge joins parts into one valid case. If two hold instances that differ, the

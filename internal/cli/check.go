@@ -31,7 +31,7 @@ MIPLIB and CPLEX. A - is standard input.`,
 	}
 	j := a.judgingFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		parts, err := j.parts(cmd.Context(), paths)
+		parts, err := formats.Read(cmd.Context(), *j.input, paths...)
 		if err != nil {
 			return err
 		}
@@ -83,7 +83,7 @@ At the time limit or on Ctrl-C it reports the best solution and the bound proven
 		if err := checkOutput(*output); err != nil {
 			return err
 		}
-		parts, err := j.parts(cmd.Context(), paths)
+		parts, err := formats.Read(cmd.Context(), *j.input, paths...)
 		if err != nil {
 			return err
 		}
@@ -138,7 +138,7 @@ It goes on past a bad file, and exits with the first of 2, 1, 3 and 0 that any c
 		j.judge.Search = !*noSearch
 		line := a.progress()
 		result, err := audit.Run(ctx, paths, audit.Options{
-			Read: j.Options, Judge: j.judge, Instance: *instance,
+			Read: *j.input, Judge: j.judge, Instance: *instance,
 			Progress: func(done, files int) { line.show("%d of %d files", done, files) },
 		})
 		if line.clear(); err == nil {

@@ -59,7 +59,7 @@ yours. Every figure is computed as the lesson runs. With no topic, it lists the 
 		}
 		var doc *formats.Document
 		if len(args) > 1 {
-			if doc, err = formats.Load(cmd.Context(), in.Options, args[1:]...); err != nil {
+			if doc, err = formats.Load(cmd.Context(), *in, args[1:]...); err != nil {
 				return err
 			}
 		}

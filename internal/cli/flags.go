@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -56,11 +55,9 @@ func amount(text string) (exact.Num, error) {
 	return x, err
 }
 
-// input holds the flags that say how to read files.
-type input struct{ formats.Options }
-
-func (a *app) inputFlags(cmd *cobra.Command) *input {
-	in := &input{formats.Options{Stdin: a.stdin}}
+// inputFlags adds the flags that say how to read files.
+func (a *app) inputFlags(cmd *cobra.Command) *formats.Options {
+	in := &formats.Options{Stdin: a.stdin}
 	flags, vars := cmd.Flags(), &in.Variables
 	flags.StringVar(&in.Root, "root", "", "also let documents name files below `DIR`")
 	flags.Var(&parsed{kind: "count", text: "250e6", set: func(text string) error {
@@ -78,18 +75,6 @@ func (a *app) inputFlags(cmd *cobra.Command) *input {
 		vars.CustomerFirst = new(word == "customer,facility")
 	})
 	return in
-}
-
-func (in *input) parts(ctx context.Context, paths []string) ([]*formats.Part, error) {
-	var parts []*formats.Part
-	for _, path := range paths {
-		more, err := formats.Read(ctx, in.Options, path)
-		if err != nil {
-			return nil, err
-		}
-		parts = append(parts, more...)
-	}
-	return parts, nil
 }
 
 func (a *app) styleFlags(cmd *cobra.Command, words ...string) *report.Style {
@@ -113,7 +98,7 @@ func timeLimitFlag(cmd *cobra.Command, limit *time.Duration, usage string) {
 
 // judging holds the flags that check, prove and audit share.
 type judging struct {
-	*input
+	input *formats.Options
 	judge judge.Options
 	style *report.Style
 }

@@ -45,7 +45,7 @@ It exits with 1 if the restricted dual is infeasible, and with 3 if it runs out 
 		if err := checkOutput(*output); err != nil {
 			return err
 		}
-		doc, err := formats.Load(cmd.Context(), in.Options, paths...)
+		doc, err := formats.Load(cmd.Context(), *in, paths...)
 		if err != nil {
 			return err
 		}

@@ -68,7 +68,7 @@ link_i_j, so that check can read the solver's solution file as it is.`,
 	_ = cmd.MarkFlagRequired("to") // the flag exists
 	relaxed := cmd.Flags().Bool("relaxed", false, "write the strong relaxation, and not the integer problem")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		doc, err := formats.Load(cmd.Context(), in.Options, paths...)
+		doc, err := formats.Load(cmd.Context(), *in, paths...)
 		if err != nil {
 			return err
 		}
