@@ -27,7 +27,7 @@ type Options struct {
 
 type auditor struct {
 	Options
-	files  []file
+	byName map[string][]string // the paths being audited
 	pinned *formats.Part
 
 	mu   sync.Mutex
@@ -38,25 +38,25 @@ type auditor struct {
 // Run audits the cases at the paths. The rows come in the order of the paths, and
 // within a folder in the order of the names.
 func Run(ctx context.Context, paths []string, opts Options) (report.Audit, error) {
-	a := &auditor{Options: opts, files: findFiles(paths), used: map[string]bool{opts.Instance: true}}
-	a.Judge.Prove.Check.TestStatus = opts.Judge.Search
+	files := findFiles(paths)
+	a := &auditor{Options: opts, byName: pathsByName(files), used: map[string]bool{opts.Instance: true}}
 	if opts.Instance != "" {
 		var err error
 		if a.pinned, err = a.instanceIn(ctx, opts.Instance); a.pinned == nil {
 			return report.Audit{}, cmp.Or(err, fmt.Errorf("%s: it holds no instance: give --instance a file with the costs", opts.Instance))
 		}
 	}
-	rows := make([][]report.Case, len(a.files))
-	parallel.Each(len(a.files), func(_, k int) {
-		rows[k] = a.auditFile(ctx, a.files[k])
+	rows := make([][]report.Case, len(files))
+	parallel.Each(len(files), func(_, k int) {
+		rows[k] = a.auditFile(ctx, files[k])
 		a.mu.Lock()
 		defer a.mu.Unlock()
 		if a.done++; a.Progress != nil {
-			a.Progress(a.done, len(a.files))
+			a.Progress(a.done, len(files))
 		}
 	})
 	result := report.Audit{Cases: slices.Concat(rows...)}
-	for k, f := range a.files {
+	for k, f := range files {
 		if rows[k] == nil && !a.used[f.path] {
 			result.Skipped = append(result.Skipped, f.path)
 		}
@@ -144,7 +144,7 @@ func (a *auditor) instanceIn(ctx context.Context, path string) (*formats.Part, e
 // instanceFor finds the instance of a solution that has none, by its name. It
 // returns nil if there is none.
 func (a *auditor) instanceFor(ctx context.Context, f file) (*formats.Part, error) {
-	for _, group := range f.candidates(a.files) {
+	for _, group := range f.candidates(a.byName) {
 		var found []string
 		var instance *formats.Part
 		for _, path := range group {

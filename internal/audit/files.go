@@ -47,6 +47,16 @@ func findFiles(paths []string) []file {
 	return files
 }
 
+// pathsByName groups the files' paths by their last element, in order.
+func pathsByName(files []file) map[string][]string {
+	paths := map[string][]string{}
+	for _, f := range files {
+		_, name := filepath.Split(f.path)
+		paths[name] = append(paths[name], f.path)
+	}
+	return paths
+}
+
 func isRegular(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.Mode().IsRegular()
@@ -72,7 +82,7 @@ func (f file) isOpt() bool { return f.endsIn(".opt .bub") }
 // candidates returns the files that could hold this solution's instance, in groups,
 // likeliest first. For a.b.c they are a.b, then a.b with a usual extension, and the
 // same for a: first in its own folder, and then among the others being audited.
-func (f file) candidates(all []file) [][]string {
+func (f file) candidates(byName map[string][]string) [][]string {
 	var beside, elsewhere [][]string
 	dir, stem := filepath.Split(f.path)
 	for filepath.Ext(stem) != "" {
@@ -83,9 +93,9 @@ func (f file) candidates(all []file) [][]string {
 				if path := dir + stem + extension; path != f.path && isRegular(path) {
 					near = append(near, path)
 				}
-				for _, other := range all {
-					if otherDir, name := filepath.Split(other.path); otherDir != dir && name == stem+extension && name != filepath.Base(f.path) {
-						far = append(far, other.path)
+				for _, other := range byName[stem+extension] {
+					if otherDir, name := filepath.Split(other); otherDir != dir && name != filepath.Base(f.path) {
+						far = append(far, other)
 					}
 				}
 			}
