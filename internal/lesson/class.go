@@ -32,10 +32,19 @@ type class struct {
 // subject is a case with a solution and a dual, whether it came with them or not.
 type subject struct {
 	*formulas.Pair
-	name  string
-	doc   *formats.Document
-	in    *model.Instance
-	notes []string // what had to be supplied
+	name    string
+	doc     *formats.Document
+	in      *model.Instance
+	notes   []string     // what had to be supplied
+	optimum *lp.Solution // of the strong relaxation, once it is solved
+}
+
+// strong returns the optimum of the strong relaxation, which it solves only once.
+func (s *subject) strong(ctx context.Context) (_ *lp.Solution, err error) {
+	if s.optimum == nil {
+		s.optimum, err = lp.Strong(ctx, s.in, lp.Options{})
+	}
+	return s.optimum, err
 }
 
 func (c *class) builtIn(name string) (*subject, error) {
@@ -77,7 +86,7 @@ func (c *class) prepare(doc *formats.Document, name string) (*subject, error) {
 	if doc.Dual != nil {
 		return s.with(solution, doc.Dual.V)
 	}
-	best, err := lp.Strong(c.ctx, s.in, lp.Options{})
+	best, err := s.strong(c.ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -61,7 +61,7 @@ func teachErlenkotter(c *class) error {
 		his = adjustments[len(adjustments)-1]
 		c.Say("Dual adjustment ends at %s, and opens %s. That dual is (b).", his.Objective.Brief(), set(his.Open))
 	}
-	strong, err := lp.Strong(c.ctx, c.in, lp.Options{})
+	strong, err := c.strong(c.ctx)
 	if err != nil {
 		return err
 	}
@@ -174,7 +174,7 @@ func teachAscent(c *class) error {
 	if adjustments != nil {
 		c.Tabulate(t)
 	}
-	strong, err := lp.Strong(c.ctx, c.in, lp.Options{})
+	strong, err := c.strong(c.ctx)
 	if err != nil {
 		return err
 	}
@@ -223,7 +223,7 @@ func teachReduced(c *class) error {
 
 // reduce returns a subject with its reduced dual's optimum, and the relaxation's value.
 func (c *class) reduce(s *subject) (*subject, exact.Num, error) {
-	strong, err := lp.Strong(c.ctx, s.in, lp.Options{})
+	strong, err := s.strong(c.ctx)
 	if err != nil {
 		return nil, exact.Num{}, err
 	}

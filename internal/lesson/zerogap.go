@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/dualgap/dualgap/certify"
 	"github.com/dualgap/dualgap/exact"
@@ -166,7 +167,7 @@ func teachProof(c *class) error {
 	c.state("The paper ends by pointing at branch and bound. Where there is a gap no one v proves optimality, but a tree of them can. Each branch forces a facility open or closed. With O forced open and Z forced closed, any v, feasible or not, bounds the solutions that are left:",
 		"cost ≥ Σ_j v_j + Σ_{i ∈ O} s_i + Σ_{i ∉ O ∪ Z} min(s_i, 0)")
 	c.introduce(false)
-	relaxed, err := lp.Strong(c.ctx, c.in, lp.Options{})
+	relaxed, err := c.strong(c.ctx)
 	if err != nil {
 		return err
 	}
@@ -194,10 +195,7 @@ func teachProof(c *class) error {
 func treeTable(rows []prooftree.Row) *page.Table {
 	t := page.NewTable("node", "v", "leaf's bound")
 	for _, row := range rows {
-		indent, bound := "", ""
-		for range row.Depth {
-			indent += "· "
-		}
+		indent, bound := strings.Repeat("· ", row.Depth), ""
 		if row.Leaf {
 			if bound = "-"; row.Bound != nil {
 				bound = row.Bound.Brief()
