@@ -54,13 +54,14 @@ func (b *bench) check() {
 	row(fmt.Sprintf("17-digit costs and duals, %.0f MB", size(long)/1e6), runs[2], "the first row, per byte", runs[2].seconds/size(long)/(plain.seconds/size(instance)), 2)
 	row(fmt.Sprintf("The exact LP's dual, over %d digits", len(optimal.Objective)/2), runs[3], "the first row", runs[3].seconds/plain.seconds, 2)
 
-	var yaml run
+	yamlMemory := "not measured without Python"
 	if has(b.python) {
 		matrix := b.generate("koerkel-ghosh", 1000, "b", "yaml")
 		must(os.WriteFile(b.path("open.yaml"), []byte("primal: {open: [1]}\n"), 0o600))
 		pair := b.medians([]string{b.dualgap, "check", matrix, b.path("open.yaml")},
 			[]string{b.python, "-c", "import sys, yaml; yaml.load(open(sys.argv[1]), Loader=yaml.CSafeLoader)", matrix})
-		yaml = pair[0]
+		yaml := pair[0]
+		yamlMemory = fmt.Sprintf("%.0f MB, of 500: %s", yaml.megabytes, mark(yaml.megabytes < 500))
 		row("1000×1000 in YAML", yaml, "PyYAML's C loader "+pair[1].String(), yaml.seconds/pair[1].seconds, 1)
 	}
 
@@ -72,8 +73,8 @@ func (b *bench) check() {
 
 	allowed := 16*n*n/1e6 + 50.0
 	most := max(plain.megabytes, runs[2].megabytes, runs[3].megabytes)
-	fmt.Printf("\nAim of 1× `wc -w`: %s. Memory at 3000×3000: at most %.0f MB, of %.0f allowed: %s. For YAML: %.0f MB, of 500: %s.\n",
-		mark(plain.seconds <= wc.seconds), most, allowed, mark(most < allowed), yaml.megabytes, mark(yaml.megabytes < 500))
+	fmt.Printf("\nAim of 1× `wc -w`: %s. Memory at 3000×3000: at most %.0f MB, of %.0f allowed: %s. For YAML: %s.\n",
+		mark(plain.seconds <= wc.seconds), most, allowed, mark(most < allowed), yamlMemory)
 }
 
 // rewrite copies a UflLib file with each cost changed, and returns the copy's path.

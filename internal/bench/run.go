@@ -80,9 +80,9 @@ func (r run) String() string {
 
 // answer is what the benchmark reads of dualgap's JSON.
 type answer struct {
-	Verdict, Objective string
-	V                  []string
-	Primal             struct {
+	Objective string
+	V         []string
+	Primal    struct {
 		Objective string
 		Open      []int
 	}
