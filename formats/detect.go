@@ -116,8 +116,9 @@ func (r *reader) readWhole(ctx context.Context, src source) ([]*Part, error) {
 	if head == "" {
 		return nil, fmt.Errorf("%s: it is empty, so there is nothing to check: give a file with an instance or a solution", src.name)
 	}
+	spaced := strings.ReplaceAll(head, hardSpace, " ")
 	for _, format := range solverFormats {
-		if format.pattern(strings.ReplaceAll(head, hardSpace, " ")) {
+		if format.pattern(spaced) {
 			part, err := r.readSolverFile(src, bytes.ReplaceAll(data, []byte(hardSpace), []byte(" ")), format.parse)
 			return []*Part{part}, err
 		}

@@ -6,7 +6,7 @@ import (
 
 // glpkTable is a table of GLPK's report, whose columns have fixed places.
 type glpkTable struct {
-	list       *[]entry // nil if the table is not wanted
+	list       *[]entry // where its rows go
 	heading    string   // of the column that is wanted
 	start, end int      // where that column is
 	name       string   // a long name, which has a line to itself

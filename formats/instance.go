@@ -3,6 +3,7 @@ package formats
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"gopkg.in/yaml.v3"
 
@@ -209,11 +210,7 @@ func readFixedCosts(v value, facilities axis) ([]exact.Num, error) {
 		return facilities.vector(v, false, read)
 	}
 	f, err := read(v)
-	fixed := make([]exact.Num, facilities.size)
-	for i := range fixed {
-		fixed[i] = f
-	}
-	return fixed, err
+	return slices.Repeat([]exact.Num{f}, facilities.size), err
 }
 
 // applyDemands multiplies each customer's costs by its demand.

@@ -101,20 +101,20 @@ func (b *basis) push(j int, after int32) {
 
 func (b *basis) pop(j int) { b.stacks[j] = b.held(j) }
 
-// slots returns the slots that j holds, in buf's storage.
-func (b *basis) slots(j int, buf []int) []int {
-	buf = buf[:0]
+// slots returns the slots that j holds.
+func (b *basis) slots(j int) []int {
+	var slots []int
 	for _, s := range b.held(j) {
-		buf = append(buf, b.slot[s.facility])
+		slots = append(slots, b.slot[s.facility])
 	}
-	return buf
+	return slots
 }
 
 // matrix returns M, as the slots of each row.
 func (b *basis) matrix() [][]int {
 	rows := make([][]int, len(b.customer))
 	for r, j := range b.customer {
-		rows[r] = b.slots(j, nil)
+		rows[r] = b.slots(j)
 	}
 	return rows
 }
@@ -182,7 +182,7 @@ func (b *basis) release(row int) {
 
 // tighten puts customer j into an empty row.
 func (b *basis) tighten(row, j int) {
-	b.inverse.replace(row, b.slots(j, nil))
+	b.inverse.replace(row, b.slots(j))
 	b.row[j], b.customer[row] = row, j
 }
 

@@ -101,7 +101,7 @@ func (s scale) ticks() []float64 {
 	}
 	var ticks []float64
 	for k := math.Ceil(s.low / step); k*step <= s.high && len(ticks) < 6; k++ {
-		ticks = append(ticks, k*step+0)
+		ticks = append(ticks, k*step+0) // adding 0 turns −0 into 0
 	}
 	return ticks
 }

@@ -1,6 +1,6 @@
 // Command mutate plants one fault at a time in the trusted core, and runs the tests.
 //
-//	go run ./internal/mutate [-only TEXT] [PACKAGE...]
+//	go run ./internal/mutate [-only FILE] [PACKAGE...]
 //
 // It never changes the source: each fault goes to the compiler as an overlay. It fails
 // if a fault survives that harmless.txt does not explain.

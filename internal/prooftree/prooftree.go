@@ -50,7 +50,8 @@ func Rows(in *model.Instance, proof model.Proof) ([]Row, error) {
 		}
 		return err
 	}
-	return rows, visit("all solutions", nil)
+	err := visit("all solutions", nil)
+	return rows, err
 }
 
 func boundAt(in *model.Instance, v []exact.Num, forced map[int]bool) (bound *exact.Num, err error) {

@@ -21,8 +21,8 @@ func (c Case) page(s Style) (*page.Page, error) {
 	}
 	p.Tabulate(c.figures())
 	p.Add(c.findings(s.Verbose || s.Format != Text)...)
-	p.Add(c.theory()...)
 	if s.Format != HTML && !s.Verbose {
+		p.Add(c.theory()...)
 		return p, nil
 	}
 	d, err := c.details()
@@ -34,9 +34,9 @@ func (c Case) page(s Style) (*page.Page, error) {
 		if err != nil {
 			return nil, err
 		}
-		at := len(p.Blocks) - len(c.theory())
-		p.Blocks = append(p.Blocks[:at:at], append(pictures, p.Blocks[at:]...)...)
+		p.Add(pictures...)
 	}
+	p.Add(c.theory()...)
 	if s.Verbose {
 		p.Add(d.tables()...)
 	}
