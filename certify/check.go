@@ -78,6 +78,13 @@ func Check(ctx context.Context, c model.Case, opts Options) (*Report, error) {
 	return k.report, nil
 }
 
+// Reject returns the report of a case that is known to be false before any check,
+// such as one whose files hold two different instances. The finding says why.
+func Reject(code, message string, place Place) *Report {
+	finding := Finding{Code: code, Severity: Error, Message: message, Place: place}
+	return &Report{Verdict: Rejected, Outcome: Refuted, Findings: []Finding{finding}}
+}
+
 func validate(c model.Case, opts Options) error {
 	if err := c.Validate(); err != nil {
 		return err

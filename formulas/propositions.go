@@ -8,6 +8,8 @@ import (
 
 // Result is one result of the paper, evaluated on a case.
 type Result struct {
+	// Hypotheses lists the conditions that the result depends on.
+	Hypotheses []Condition
 	// Unmet lists the hypotheses that fail. The other fields are filled in
 	// regardless, but the paper vouches for them only if this is empty.
 	Unmet []Condition
@@ -38,7 +40,7 @@ func (r *Result) add(i int, value exact.Num) {
 
 // overOpen sums term(i) over I⁺.
 func (p *Pair) overOpen(term func(i int) exact.Num, hypotheses ...Condition) Result {
-	r := Result{Unmet: p.Unmet(hypotheses...)}
+	r := Result{Hypotheses: hypotheses, Unmet: p.Unmet(hypotheses...)}
 	for _, i := range p.Solution.Open {
 		r.add(i, term(i))
 	}
@@ -115,7 +117,7 @@ func Prop8(p *Pair) Result {
 // optimal for the strong relaxation. The terms are α_i⁺ for the closed
 // facilities; there are none if α = +∞. Holds says whether optimality follows.
 func Prop9(s *Solution) Result {
-	var r Result
+	r := Result{Hypotheses: []Condition{NoAdd, NoDrop, NoSwap, Unattractive}}
 	saves := func(c Condition, best *Move) {
 		if best != nil && best.Saving.Sign() > 0 {
 			r.Unmet = append(r.Unmet, c)

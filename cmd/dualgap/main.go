@@ -5,7 +5,7 @@ package main
 import (
 	"os"
 
-	"github.com/dualgap/dualgap/internal/cli"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/cli"
 )
 
 func main() { os.Exit(cli.Main()) }

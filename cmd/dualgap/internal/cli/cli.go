@@ -1,0 +1,97 @@
+// Package cli is the dualgap command line.
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
+)
+
+// The exit codes that are not a report's.
+const (
+	exitFalse    = 1
+	exitUsage    = 2
+	exitUnproven = 3
+)
+
+// app is one run of the command.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	// code is the exit code. An error makes it 2, unless it is set already.
+	code int
+}
+
+// Main runs the command with the process's arguments, and returns its exit code.
+func Main() int {
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	if err := a.root().ExecuteContext(context.Background()); err != nil {
+		a.say("dualgap: %s", strings.Join(strings.Fields(err.Error()), " "))
+		if a.code == 0 {
+			return exitUsage
+		}
+	}
+	return a.code
+}
+
+// say writes a line to standard error.
+func (a *app) say(format string, args ...any) {
+	_, _ = fmt.Fprintln(a.stderr, page.Plain(fmt.Sprintf(format, args...))) // there is nowhere else to report
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "dualgap",
+		Short: "Check solutions of the simple plant location problem, exactly",
+		Long: `dualgap checks solutions of the simple plant location problem (uncapacitated facility
+location) in exact arithmetic, and says what is proven.
+
+Exit codes:
+  0  nothing supplied is false, and every claim and gate is proven
+  1  something is proven false
+  2  wrong usage or unreadable input: there is no verdict
+  3  nothing is false, but a claim or gate is unproven`,
+		Example: `  dualgap example erlenkotter | dualgap check -
+  dualgap prove instance.txt solution.sol
+  dualgap audit submissions/
+  dualgap explain prop7`,
+		Version:       version(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+		RunE: func(cmd *cobra.Command, _ []string) error { // a script that lost its arguments must not pass
+			a.code = exitUsage
+			cmd.SetOut(a.stderr)
+			return cmd.Help()
+		},
+	}
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w: see %s --help", err, cmd.CommandPath())
+	})
+	root.AddCommand(a.check(), a.prove(), a.audit(), a.lp(), a.explain(), a.example(), a.gen(), a.convert())
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// needsFiles refuses a command line with no file.
+func needsFiles(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return fmt.Errorf("no file is given: name one, or - for standard input; see %s --help", cmd.CommandPath())
+	}
+	return nil
+}

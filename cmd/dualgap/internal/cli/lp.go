@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/relaxation"
+	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/lp"
+)
+
+func (a *app) lp() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "lp FILE...",
+		Short: "Solve a relaxation exactly",
+		Long: `Lp solves a relaxation or a dual of the case's instance, exactly.
+
+  strong   the strong relaxation; with a solution in the case, it also decides Theorem 1
+  weak     the weak relaxation
+  lower    the best dual with v ≥ c1, for the case's solution
+  reduced  the best dual with v ≤ c2, and the size of that reduced dual
+  box      the best dual with both
+  ascent   Erlenkotter's dual ascent, and the solution that it induces
+  adjust   the ascent, and then his dual adjustment
+
+It exits with 1 if the restricted dual is infeasible, and with 3 if it runs out of time.`,
+		Example: `  dualgap example nine | dualgap lp -
+  dualgap example nine | dualgap lp - --dual adjust --steps
+  dualgap lp capa.txt -o relaxed.yaml && dualgap check relaxed.yaml`,
+		Args: needsFiles,
+	}
+	in, style := a.inputFlags(cmd), a.styleFlags(cmd, "text", "json")
+	var opts relaxation.Options
+	var limit time.Duration
+	choice(cmd, "dual", "strong", "what to solve", relaxation.Kinds(), func(word string) { opts.Kind = word })
+	cmd.Flags().BoolVar(&opts.Steps, "steps", false, "show each step of ascent and adjust")
+	cmd.Flags().BoolVarP(&style.Verbose, "verbose", "v", false, "show all of y and v, exactly")
+	timeLimitFlag(cmd, &limit, "give up after this long, such as 60s")
+	output := outputFlag(cmd, "save the result to `FILE`, for check")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if err := checkOutput(*output); err != nil {
+			return err
+		}
+		doc, err := formats.Load(cmd.Context(), *in, paths...)
+		if err != nil {
+			return err
+		}
+		ctx, stop := interruptible(cmd.Context())
+		defer stop()
+		if limit > 0 {
+			ctx, stop = context.WithTimeout(ctx, limit)
+			defer stop()
+		}
+		line := a.progress()
+		opts.LP.Progress = func(p lp.Progress) {
+			line.show("%d pivots, %d facilities in the basis%s", p.Pivots, p.Basis, map[bool]string{true: ", in exact arithmetic"}[p.Exact])
+		}
+		result, err := relaxation.Solve(ctx, doc.Case, opts)
+		if line.clear(); err != nil && ctx.Err() != nil {
+			a.code = exitUnproven
+			return fmt.Errorf("%s: the solve was stopped before it finished: allow it more time", strings.Join(paths, " "))
+		} else if err != nil {
+			return fmt.Errorf("%s: %w", strings.Join(paths, " "), err)
+		}
+		if *output != "" && result.Feasible {
+			doc.Case = result.Case
+			if err := formats.Save(*output, doc); err != nil {
+				return err
+			}
+		}
+		if err = result.Write(a.stdout, *style); err == nil && !result.Feasible {
+			a.code = exitFalse
+		}
+		return err
+	}
+	return cmd
+}

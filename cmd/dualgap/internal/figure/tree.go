@@ -1,0 +1,54 @@
+package figure
+
+import (
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/prooftree"
+	"github.com/dualgap/dualgap/exact"
+)
+
+// Tree draws a proof, a node to a row. least is the bound of its weakest leaf.
+func Tree(rows []prooftree.Row, least exact.Num) page.Block {
+	const top, step = 46, 20
+	deepest := 1
+	for _, row := range rows {
+		deepest = max(deepest, row.Depth)
+	}
+	indent := min(18, 130/float64(deepest))
+	var c canvas
+	shape := func(x, y float64, leaf bool) {
+		if leaf {
+			c.box(x-4, x+4, y-4, 8, blue)
+		} else {
+			c.dot(x, y, 4, ink)
+			c.dot(x, y, 2.6, "#fff")
+		}
+	}
+	shape(12, 11, false)
+	c.label(22, 11, "start", "branch")
+	shape(86, 11, true)
+	c.label(96, 11, "start", "leaf")
+	c.arrow(144, 11, 1)
+	c.label(154, 11, "start", "weakest leaf")
+	c.label(width-4, top-16, "end", "bound of each leaf")
+	latest := map[int]float64{} // the y of the latest node at each depth
+	for k, row := range rows {
+		x, y := 12+indent*float64(row.Depth), top+step*float64(k)
+		if latest[row.Depth] = y; row.Depth > 0 {
+			c.add(`<path d="M%.1f %.1fV%.1fH%.1f" fill="none" stroke="%s"/>`, x-indent, latest[row.Depth-1]+4, y, x, grey)
+		}
+		shape(x, y, row.Leaf)
+		c.label(x+10, y, "start", page.Clip(row.Choice, 26))
+		switch {
+		case !row.Leaf:
+		case row.Bound == nil:
+			c.label(width-4, y, "end", "no solution")
+		default:
+			text := row.Bound.Brief()
+			if c.label(width-4, y, "end", text); row.Bound.Equal(least) {
+				c.arrow(width-16-7*float64(len([]rune(text))), y, 1)
+			}
+		}
+	}
+	return c.block("The proof tree", "Each solution lies in just one leaf, and costs at least that leaf's bound. The tree proves the least of them, rounded up.",
+		top+step*float64(len(rows)))
+}

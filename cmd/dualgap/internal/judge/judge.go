@@ -1,0 +1,92 @@
+// Package judge takes one case from its parts to its report, in the same way for
+// check, prove and audit.
+package judge
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/hint"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
+	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/model"
+	"github.com/dualgap/dualgap/prove"
+)
+
+// Options says how to judge a case.
+type Options struct {
+	Prove   prove.Options
+	Relaxed bool
+	// Search looks for a proof where the case has none that settles it.
+	Search bool
+	// TimeLimit ends a search, if it is positive.
+	TimeLimit time.Duration
+}
+
+// Case judges the case that the parts make up, and calls it file. After a search it
+// also returns the best solution with its proof, unless the case is rejected.
+func Case(ctx context.Context, file string, parts []*formats.Part, opts Options) (report.Case, *model.Case, error) {
+	c := report.Case{File: file}
+	doc, err := formats.Merge(parts...)
+	if mismatch, ok := errors.AsType[*formats.MismatchError](err); ok {
+		c.Report = rejection(mismatch)
+		return c, nil, nil
+	} else if err != nil {
+		return c, nil, err
+	}
+	doc.Relaxed = doc.Relaxed || opts.Relaxed
+	if c.Name, c.Doc = doc.Name, doc; doc.Claim.Objective != nil {
+		c.ClaimedObjective = doc.Claim.Objective.String()
+	}
+	var best *model.Case
+	if opts.Search {
+		best, err = search(ctx, &c, opts)
+	} else {
+		c.Report, err = certify.Check(ctx, doc.Case, opts.Prove.Check)
+	}
+	if err != nil {
+		if doc.Proof != nil { // the error is the proof's, and has its own place
+			return c, nil, err
+		}
+		return c, nil, fmt.Errorf("%s: %w", file, err)
+	}
+	for _, note := range doc.Notes {
+		c.Findings = append(c.Findings, certify.Finding{Code: "not_read", Severity: certify.Note, Message: note})
+	}
+	c.Findings = append(c.Findings, hint.For(ctx, doc, opts.Prove.Check, c.Report)...)
+	return c, best, nil
+}
+
+func search(ctx context.Context, c *report.Case, opts Options) (*model.Case, error) {
+	if opts.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
+		defer cancel()
+	}
+	result, err := prove.Prove(ctx, c.Doc.Case, opts.Prove)
+	if err != nil {
+		return nil, err
+	}
+	c.Report, c.Search = result.Report, &report.Search{Method: result.Method, Nodes: result.Nodes, Stopped: result.Stopped}
+	if result.Best != nil && result.Method != prove.Supplied {
+		c.Doc.Proof = result.Best.Proof // for the pictures
+	}
+	return result.Best, nil
+}
+
+func rejection(mismatch *formats.MismatchError) *certify.Report {
+	f := certify.Finding{Code: "instance_mismatch", Severity: certify.Error, Message: mismatch.Error()}
+	if mismatch.Facility >= 0 {
+		f.Facility = new(certify.Index(mismatch.Facility))
+	}
+	if mismatch.Customer >= 0 {
+		f.Customer = new(certify.Index(mismatch.Customer))
+	}
+	if mismatch.Amount.Sign() != 0 {
+		f.Amount = &mismatch.Amount
+	}
+	return &certify.Report{Verdict: certify.Rejected, Outcome: certify.Refuted, Findings: []certify.Finding{f}}
+}

@@ -1,0 +1,78 @@
+package lesson
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
+	"github.com/dualgap/dualgap/formulas"
+)
+
+// hypotheses adds a table that checks each condition, given those that fail.
+func (c *class) hypotheses(unmet []formulas.Condition, conditions ...formulas.Condition) {
+	t := page.NewTable()
+	for _, condition := range conditions {
+		meaning, witness := c.examine(condition)
+		answer := "holds"
+		if slices.Contains(unmet, condition) {
+			answer = "fails: " + witness()
+		}
+		t.Add(report.Conditions([]formulas.Condition{condition}), meaning, answer)
+	}
+	c.Tabulate(t)
+}
+
+// examine returns what a condition says, and a function that finds where it fails.
+func (s *subject) examine(condition formulas.Condition) (meaning string, witness func() string) {
+	solution, dual := s.Solution, s.Dual
+	facility := func(format string, fails func(i int) bool, amount func(i int) string) func() string {
+		return func() string {
+			i := slices.IndexFunc(upTo(len(dual.Slack)), fails)
+			return fmt.Sprintf(format, i+1, amount(i))
+		}
+	}
+	slack := func(i int) string { return dual.Slack[i].Brief() }
+	customer := func(fails func(j int) bool) func() string {
+		return func() string {
+			j := slices.IndexFunc(upTo(len(dual.V)), fails)
+			return fmt.Sprintf("v_%d is %s", j+1, report.Position(s.Pair, j))
+		}
+	}
+	move := func(best func(*formulas.Solution) *formulas.Move) func() string {
+		return func() string {
+			m := best(solution)
+			return fmt.Sprintf("%s is cheaper by %s", set(m.Apply(solution.Open)), m.Saving.Brief())
+		}
+	}
+	outside := func(j int) bool { return report.Position(s.Pair, j) != "" }
+	below := func(j int) bool { return dual.V[j].Less(solution.C1[j]) }
+	switch condition {
+	case formulas.DualFeasible:
+		return "v is feasible: no s_i < 0", facility("s_%d = %s", func(i int) bool { return dual.Slack[i].Sign() < 0 }, slack)
+	case formulas.Slackness30:
+		return "v ≤ c2", customer(func(j int) bool { return outside(j) && !below(j) })
+	case formulas.Slackness31:
+		return "s_i = 0 for each open i", facility("s_%d = %s", func(i int) bool { return solution.IsOpen(i) && dual.Slack[i].Sign() != 0 }, slack)
+	case formulas.Slackness32:
+		return "v ≥ c1", customer(below)
+	case formulas.NoAdd:
+		return "opening one saves nothing", move(formulas.BestAdd)
+	case formulas.NoDrop:
+		return "closing one saves nothing", move(formulas.BestDrop)
+	case formulas.NoSwap:
+		return "swapping two saves nothing", move(formulas.BestSwap)
+	case formulas.Unattractive:
+		alpha := formulas.Attractiveness(solution)
+		attractive := func(i int) bool { return !solution.IsOpen(i) && (alpha == nil || alpha[i].Sign() > 0) }
+		return "α_i ≤ 0 for each closed i", facility("α_%d = %s", attractive, func(i int) string { return orInfinite(alpha, i) })
+	case formulas.Between:
+		return "c1 ≤ v ≤ c2", customer(outside)
+	case formulas.OpenPaid:
+		paid := s.terms(formulas.Theorem1(s.Pair))
+		unpaid := func(i int) bool { return solution.IsOpen(i) && !paid[i].Equal(s.in.Fixed[i]) }
+		return "Σ_{J_i} (v − c1) = f_i, open i", facility("for i = %d the sum is %s", unpaid, func(i int) string { return paid[i].Brief() })
+	case formulas.ClosedSlack:
+	}
+	return "s_i ≥ 0 for each closed i", facility("s_%d = %s", func(i int) bool { return !solution.IsOpen(i) && dual.Slack[i].Sign() < 0 }, slack)
+}

@@ -1,0 +1,175 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
+	"github.com/dualgap/dualgap/exact"
+)
+
+// Audit is the reports on many cases.
+type Audit struct {
+	Cases []Case `json:"cases"`
+	// Skipped lists the files in folders that are no case, and that no case used.
+	Skipped []string `json:"skipped,omitempty"`
+}
+
+// ExitCode returns the first of 2, 1, 3 and 0 that any case has.
+func (a Audit) ExitCode() int {
+	for _, code := range []int{2, 1, 3} {
+		if slices.ContainsFunc(a.Cases, func(c Case) bool { return c.ExitCode() == code }) {
+			return code
+		}
+	}
+	return 0
+}
+
+// verdictWord returns the verdict, or "error" if there is none.
+func (c Case) verdictWord() string {
+	if c.Report == nil {
+		return "error"
+	}
+	return string(c.Verdict)
+}
+
+var verdictWords = []string{"optimal", "bounded", "feasible", "suboptimal", "rejected", "error"}
+
+// reason says why a case failed or fell short, and what might explain it.
+func (c Case) reason() string {
+	if c.Report == nil {
+		return c.Error
+	}
+	var parts []string
+	switch {
+	case len(c.Findings) > 0 && (c.Findings[0].Severity == certify.Error || c.Findings[0].Severity == certify.Warning):
+		parts = append(parts, c.Findings[0].Message)
+	case c.Better != nil:
+		parts = append(parts, fmt.Sprintf("a solution that costs %s is cheaper by %s", c.Better.Objective.Brief(), c.Better.Saving.Brief()))
+	case c.Relaxed:
+		parts = append(parts, "about the strong relaxation")
+	case c.Primal != nil && c.Primal.Fractional:
+		parts = append(parts, "the solution is fractional, and the bound is for integer ones")
+	case c.Primal != nil && c.Primal.Found:
+		parts = append(parts, "no solution was given, so one was found")
+	}
+	if c.Verdict == certify.Rejected && c.InstanceFile != "" && c.Findings[0].Code != "instance_mismatch" {
+		parts = append(parts, "the instance is "+c.InstanceFile)
+	}
+	if c.Search != nil && c.Search.Stopped {
+		parts = append(parts, "the search stopped early")
+	}
+	if at := slices.IndexFunc(c.Findings, func(f certify.Finding) bool { return f.Severity == certify.Hint }); at >= 0 && c.ExitCode() != 0 {
+		parts = append(parts, "hint: "+c.Findings[at].Message)
+	}
+	return strings.Join(parts, "; ")
+}
+
+// WriteAudit writes a row for each case, and a summary.
+func (s Style) WriteAudit(out io.Writer, a Audit) error {
+	counts := map[string]int{}
+	for _, c := range a.Cases {
+		counts[c.verdictWord()]++
+	}
+	switch s.Format { //nolint:exhaustive // the rest are pages
+	case JSON:
+		summary := map[string]int{"cases": len(a.Cases)}
+		for _, word := range verdictWords {
+			summary[word] = counts[word]
+		}
+		return page.WriteJSON(out, struct {
+			Audit
+			Summary map[string]int `json:"summary"`
+		}{a, summary})
+	case JUnit:
+		return writeJUnit(out, a.Cases)
+	}
+	p := &page.Page{Title: "dualgap audit"}
+	summary := a.summary(counts)
+	if s.Format == Text { // on a terminal the last line is the one that is seen
+		p.Add(page.Block{Table: a.table(true)}, summary)
+	} else {
+		p.Add(summary, page.Block{Table: a.table(s.Format != HTML)})
+	}
+	if s.Format == HTML {
+		p.Add(a.reasons()...)
+	}
+	if a.Skipped != nil {
+		most := 5
+		if s.Verbose {
+			most = len(a.Skipped)
+		}
+		p.Say("Not cases, and skipped: %s.", page.List(a.Skipped, most, func(file string) string { return file }))
+	}
+	return s.WritePage(out, p)
+}
+
+func (a Audit) summary(counts map[string]int) page.Block {
+	words := slices.DeleteFunc(slices.Clone(verdictWords), func(word string) bool { return counts[word] == 0 })
+	text := page.Count(len(a.Cases), "case", "cases") + ": " + page.List(words, len(words), func(word string) string {
+		return fmt.Sprintf("%d %s", counts[word], strings.Replace(word, "error", "unreadable", 1))
+	}) + "."
+	block := []page.Block{
+		{Lead: "passed", Tone: page.Good}, {Lead: "failed", Tone: page.Bad}, {Lead: "incomplete", Tone: page.Bad}, {Lead: "unproven", Tone: page.Neutral},
+	}[a.ExitCode()]
+	if block.Text = text; block.Tone == page.Good && counts["suboptimal"] > 0 {
+		block.Tone, block.Text = page.Neutral, text+" No suboptimal one claims to be optimal; --require optimal would fail them."
+	}
+	return block
+}
+
+func (a Audit) table(withReasons bool) *page.Table {
+	brief := func(x *exact.Num) string {
+		if x == nil {
+			return "-"
+		}
+		return x.Brief()
+	}
+	t := page.NewTable("case", "verdict", "claimed", "cost", "bound", "gap")
+	if withReasons {
+		t.Header = append(t.Header, "reason")
+	}
+	for _, c := range a.Cases {
+		row := []string{c.title(), c.verdictWord(), cmp.Or(c.ClaimedObjective, "-"), "-", "-", "-"}
+		if x, err := exact.Parse(c.ClaimedObjective); err == nil {
+			row[2] = x.Brief()
+		}
+		if c.Report != nil {
+			if row[4], row[5] = brief(c.LowerBound), brief(c.OptimalityGap); c.Primal != nil {
+				row[3] = c.Primal.Objective.Brief()
+			}
+		}
+		if withReasons {
+			row = append(row, c.reason())
+		}
+		t.Add(row...)
+	}
+	return t
+}
+
+func (c Case) title() string {
+	if c.Name == "" {
+		return c.File
+	}
+	return c.File + " (" + page.Clip(c.Name, 40) + ")"
+}
+
+// reasons lists the reasons apart from the table, which then fits a narrow page.
+func (a Audit) reasons() []page.Block {
+	var items []string
+	for _, c := range a.Cases {
+		if reason := c.reason(); strings.HasPrefix(reason, c.File) {
+			items = append(items, reason)
+		} else if reason != "" {
+			items = append(items, c.title()+": "+reason)
+		}
+	}
+	if items == nil {
+		return nil
+	}
+	return []page.Block{{Heading: "Reasons", Items: items}}
+}

@@ -1,0 +1,96 @@
+// Package report words the results of check, prove and audit, in each output format.
+package report
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
+	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/prove"
+)
+
+// Case is what became of one case: a report, or else an error.
+type Case struct {
+	File string `json:"file"`
+	Name string `json:"name,omitempty"`
+	// InstanceFile is the instance that audit paired with the file.
+	InstanceFile string `json:"instance_file,omitempty"`
+	*certify.Report
+	ClaimedObjective string  `json:"claimed_objective,omitempty"`
+	Search           *Search `json:"search,omitempty"`
+	Error            string  `json:"error,omitempty"`
+
+	// Doc is the case as it was checked, if that is still held.
+	Doc *formats.Document `json:"-"`
+}
+
+// Search says how a proof was looked for.
+type Search struct {
+	Method  prove.Method `json:"method"`
+	Nodes   int          `json:"nodes"`
+	Stopped bool         `json:"stopped"`
+}
+
+// ExitCode returns the case's exit code.
+func (c Case) ExitCode() int {
+	switch {
+	case c.Report == nil:
+		return 2
+	case c.Outcome == certify.Refuted:
+		return 1
+	case c.Outcome == certify.Unproven:
+		return 3
+	}
+	return 0
+}
+
+// Format is a way to write a report.
+type Format string
+
+// The formats.
+const (
+	Text     Format = "text"
+	JSON     Format = "json"
+	JUnit    Format = "junit"
+	Markdown Format = "markdown"
+	HTML     Format = "html"
+)
+
+// Style says how to write a report.
+type Style struct {
+	Format          Format
+	Verbose, Colour bool
+}
+
+// WritePage writes a page in any format but JUnit.
+func (s Style) WritePage(out io.Writer, p *page.Page) error {
+	switch s.Format {
+	case Text:
+		return p.WriteText(out, s.Colour)
+	case Markdown:
+		return p.WriteMarkdown(out)
+	case HTML:
+		return p.WriteHTML(out)
+	case JSON:
+		return page.WriteJSON(out, p)
+	case JUnit:
+	}
+	return fmt.Errorf("a page cannot be written as %s: choose text", s.Format)
+}
+
+// WriteCase writes the report on one case.
+func (s Style) WriteCase(out io.Writer, c Case) error {
+	switch s.Format { //nolint:exhaustive // the rest are pages
+	case JSON:
+		return page.WriteJSON(out, c)
+	case JUnit:
+		return writeJUnit(out, []Case{c})
+	}
+	p, err := c.page(s)
+	if err != nil {
+		return err
+	}
+	return s.WritePage(out, p)
+}
