@@ -24,11 +24,33 @@ type trial struct {
 	in     *model.Instance
 	m, n   int
 	random *rand.Rand
-	counts map[string]int
+	counts *tally
 	faults []string
 }
 
-func newTrial(instance properties.Instance, counts map[string]int) *trial {
+// tally counts the kinds of case that a property has met, over all its trials.
+type tally struct {
+	hits     map[string]int
+	attempts map[string]int // only for the kinds that share counts
+}
+
+func newTally() *tally { return &tally{hits: map[string]int{}, attempts: map[string]int{}} }
+
+// shortfall explains how a kind is below its least percentage, or returns "". The
+// percentage is of the kind's attempts if share counted it, and otherwise of the trials.
+// A kind that was never met is below every positive floor.
+func (s *tally) shortfall(kind string, percent, trials int) string {
+	total, unit := trials, "trials"
+	if s.attempts[kind] > 0 {
+		total, unit = s.attempts[kind], "attempts"
+	}
+	if 100*s.hits[kind] >= percent*total {
+		return ""
+	}
+	return fmt.Sprintf("only %d of %d %s were %q, want %d%%", s.hits[kind], total, unit, kind, percent)
+}
+
+func newTrial(instance properties.Instance, counts *tally) *trial {
 	c := &trial{Instance: instance, in: Must(instance.Model()), random: rand.New(rand.NewPCG(instance.Seed, 1)), counts: counts}
 	c.m, c.n = c.in.Size()
 	return c
@@ -37,9 +59,16 @@ func newTrial(instance properties.Instance, counts map[string]int) *trial {
 // count notes that the trial is of some kind, and returns whether it is.
 func (c *trial) count(kind string, is bool) bool {
 	if is {
-		c.counts[kind]++
+		c.counts.hits[kind]++
 	}
 	return is
+}
+
+// share notes one attempt of some kind, and one hit if is. It returns is. The floor of
+// such a kind is a percentage of its attempts, so a trial may make any number of them.
+func (c *trial) share(kind string, is bool) bool {
+	c.counts.attempts[kind]++
+	return c.count(kind, is)
 }
 
 func (c *trial) require(ok bool, format string, args ...any) {
@@ -57,13 +86,15 @@ func (c *trial) atMost(what string, a, b exact.Num) {
 }
 
 // forAll holds a property on the nine points and on seeded awkward instances. It also
-// fails if any kind of trial is fewer than its least percentage.
+// fails if a kind is below its least percentage: see count and share.
 func forAll(t *testing.T, runs int, least map[string]int, property func(*trial)) {
 	t.Helper()
-	counts := map[string]int{}
+	seed := Seed(t)
+	counts := newTally()
 	holds := func(instance properties.Instance) string {
 		c := newTrial(instance, counts)
-		if property(c); c.faults != nil {
+		property(c)
+		if c.faults != nil {
 			return c.faults[0]
 		}
 		return ""
@@ -71,15 +102,35 @@ func forAll(t *testing.T, runs int, least map[string]int, property func(*trial))
 	if fault := holds(instanceOf(Must(fixtures.Load("nine")).Instance)); fault != "" {
 		t.Fatalf("on the nine points, %s", fault)
 	}
-	params := gopter.DefaultTestParametersWithSeed(1)
+	params := gopter.DefaultTestParametersWithSeed(seed)
 	params.MinSuccessfulTests = runs
-	if result := prop.ForAll(holds, properties.AwkwardInstances()).Check(params); !result.Passed() {
+	result := prop.ForAll(holds, properties.AwkwardInstances()).Check(params)
+	if !result.Passed() {
 		t.Fatalf("%v %v\n%s\non\n%s", result.Labels, result.Error, result.ErrorStack, result.Args[0].Arg)
 	}
-	t.Log(counts)
+	t.Logf("hits: %v, attempts: %v", counts.hits, counts.attempts)
 	for kind, percent := range least {
-		if 100*counts[kind] < percent*runs {
-			t.Errorf("only %d of %d trials were %q, want %d%%", counts[kind], runs, kind, percent)
+		if fault := counts.shortfall(kind, percent, runs); fault != "" {
+			t.Error(fault)
+		}
+	}
+}
+
+func TestTheFloorOfAShareIsOfItsAttempts(t *testing.T) {
+	c := &trial{counts: newTally()}
+	for _, hit := range []bool{true, true, true, false} {
+		c.share("shared", hit)
+		c.count("counted", hit)
+	}
+	const trials = 2
+	for _, floor := range []struct {
+		kind    string
+		percent int
+		met     bool
+	}{{"shared", 75, true}, {"shared", 76, false}, {"counted", 150, true}, {"counted", 151, false}, {"misspelt", 1, false}} {
+		fault := c.counts.shortfall(floor.kind, floor.percent, trials)
+		if (fault == "") != floor.met {
+			t.Errorf("%+v: the shortfall is %q", floor, fault)
 		}
 	}
 }

@@ -3,13 +3,16 @@
 package testenv
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
+	gocmp "github.com/google/go-cmp/cmp"
+	"golang.org/x/mod/modfile"
 
 	"github.com/dualgap/dualgap/exact"
 )
@@ -47,13 +50,39 @@ func Missing(t testing.TB, what string) {
 	t.Skipf("%s is not installed", what)
 }
 
-// Root returns the project's folder, which is above each test's own.
+// module is the path of the project's main module.
+const module = "github.com/dualgap/dualgap"
+
+// Root returns the project's folder: the nearest one, at or above the test's own,
+// that holds the main module. It passes over the go.mod of the tools.
 func Root() string {
-	for dir := Must(os.Getwd()); ; dir = filepath.Dir(dir) {
-		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil || dir == filepath.Dir(dir) {
+	for dir := Must(os.Getwd()); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		text, err := os.ReadFile(filepath.Join(dir, "go.mod")) //nolint:gosec // the project's own file
+		if err == nil && modfile.ModulePath(text) == module {
 			return dir
 		}
 	}
+	panic("the test does not run inside the module " + module)
+}
+
+// defaultSeed makes every run of the property tests draw the same cases.
+const defaultSeed = 1
+
+// Seed returns the seed of a property test: DUALGAP_SEED if that is set, and
+// otherwise 1. If the test fails, it prints the seed.
+func Seed(t testing.TB) int64 {
+	t.Helper()
+	text := cmp.Or(os.Getenv("DUALGAP_SEED"), strconv.Itoa(defaultSeed))
+	seed, err := strconv.ParseInt(text, 10, 64)
+	if err != nil {
+		t.Fatalf("DUALGAP_SEED is %q: set it to an integer of at most 64 bits", text)
+	}
+	t.Cleanup(func() {
+		if t.Failed() {
+			t.Logf("to repeat this failure, set DUALGAP_SEED=%d", seed)
+		}
+	})
+	return seed
 }
 
 // Data returns the path of a file of public test data. That is below DUALGAP_DATA,
@@ -122,7 +151,8 @@ func Golden(t testing.TB, path, text string) {
 	if os.Getenv("DUALGAP_UPDATE") != "" {
 		Must(0, os.WriteFile(path, []byte(text), 0o600))
 	}
-	if diff := cmp.Diff(string(Must(os.ReadFile(path))), text); diff != "" { //nolint:gosec // the test names the file
+	want := string(Must(os.ReadFile(path))) //nolint:gosec // the test names the file
+	if diff := gocmp.Diff(want, text); diff != "" {
 		t.Errorf("%s differs; if that is meant, set DUALGAP_UPDATE=1 (-want +got)\n%s", path, diff)
 	}
 }
