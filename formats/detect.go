@@ -1,138 +1,153 @@
 package formats
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
-	"io"
-	"strings"
+
+	"github.com/dualgap/dualgap/formats/internal/benchmark"
+	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/formats/internal/document"
+	"github.com/dualgap/dualgap/formats/internal/mip"
+	"github.com/dualgap/dualgap/formats/internal/prooffile"
+	"github.com/dualgap/dualgap/formats/internal/solverfile"
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/formats/internal/table"
 )
 
-// hardSpace is what a blank becomes when a report is pasted from a web page.
-const hardSpace = "\u00a0"
+// input is a file whose format is being detected.
+type input struct {
+	reader    *source.Reader
+	file      source.File
+	variables Variables
 
-// solverFormats tells each solver's file by its first lines, after any # comments.
-var solverFormats = []struct {
-	pattern func(head string) bool
-	parse   func(*solverFile, []byte) error
-}{
-	{startsWith("Model status"), parseHiGHS},
-	{startsWith("<"), parseCPLEX},
-	{startsWith("=obj=", "=infeas="), parsePairs},
-	{startsWith("solution status:", "objective value:", "no solution available"), parsePairs},
-	{func(head string) bool { return strings.HasPrefix(head, "Problem:") && strings.Contains(head, "Rows:") }, parseGLPK},
-	{func(head string) bool {
-		return strings.Contains(firstLine(head), "- objective value") && !isDocument(head)
-	}, parseCBC},
-	{isPair, parsePairs},
+	start []byte // the first source.PeekSize bytes, unzipped
+	head  string // the first text, after any blank lines and # comments
+	text  []byte // all of the text, once a format that is not streamed is tried
 }
 
-func startsWith(prefixes ...string) func(string) bool {
-	return func(head string) bool {
-		for _, prefix := range prefixes {
-			if strings.HasPrefix(head, prefix) {
-				return true
+// readable is a format that can be read.
+type readable struct {
+	// streamed says that the format does not need input.text. Streamed formats come
+	// first in the list, so that a large file is never held in memory.
+	streamed bool
+	matches  func(*input) bool
+	read     func(context.Context, *input) ([]*content.Part, error)
+}
+
+// readables lists the formats in the order in which they are tried. A new reader
+// is one more entry here or, for a solver's file, in the list in package solverfile.
+func readables() []readable {
+	return []readable{
+		{
+			streamed: true,
+			matches:  func(in *input) bool { return source.IsBinary(in.start) },
+			read:     refuse("it is not text; save a spreadsheet as CSV, and unpack an archive first"),
+		},
+		{
+			streamed: true,
+			matches:  func(in *input) bool { return benchmark.IsUflLib(in.head) },
+			read: func(ctx context.Context, in *input) ([]*content.Part, error) {
+				return onePart(benchmark.ReadUflLib(ctx, in.reader, in.file))
+			},
+		},
+		{
+			streamed: true,
+			matches:  func(in *input) bool { return prooffile.Matches(in.head) },
+			read: func(_ context.Context, in *input) ([]*content.Part, error) {
+				return onePart(prooffile.Part(in.file), nil)
+			},
+		},
+		{
+			streamed: true,
+			matches:  func(in *input) bool { return benchmark.IsBareNumbers(in.head) },
+			read: func(ctx context.Context, in *input) ([]*content.Part, error) {
+				return onePart(benchmark.ReadBareNumbers(ctx, in.reader, in.file))
+			},
+		},
+		{
+			matches: func(in *input) bool { return solverfile.Matches(in.head) },
+			read: func(_ context.Context, in *input) ([]*content.Part, error) {
+				return onePart(solverfile.Read(in.reader, in.file, in.head, in.text, solverfile.Variables(in.variables)))
+			},
+		},
+		{
+			// The title of a table may look like YAML.
+			matches: func(in *input) bool { return source.StartsAsYAML(in.head) && !table.EndsWithRow(in.text) },
+			read:    readDocuments,
+		},
+		{
+			matches: func(in *input) bool { return mip.Matches(in.head) && !table.EndsWithRow(in.text) },
+			read:    refuse("it looks like an LP or MPS model, which is written but not read; give the instance that it was made from"),
+		},
+		{
+			matches: func(in *input) bool { return table.HasRow(in.text) },
+			read: func(_ context.Context, in *input) ([]*content.Part, error) {
+				instance, err := table.Read(in.reader, in.file, in.text, table.Layout{})
+				return onePart(&content.Part{Where: in.file.Name, Instance: instance}, err)
+			},
+		},
+	}
+}
+
+func onePart(part *content.Part, err error) ([]*content.Part, error) {
+	if err != nil {
+		return nil, err
+	}
+	return []*content.Part{part}, nil
+}
+
+// refuse returns the read function of a format that is recognised, but not read.
+func refuse(reason string) func(context.Context, *input) ([]*content.Part, error) {
+	return func(_ context.Context, in *input) ([]*content.Part, error) {
+		return nil, fmt.Errorf("%s: %w: %s", in.file.Name, ErrUnknownFormat, reason)
+	}
+}
+
+func readDocuments(ctx context.Context, in *input) ([]*content.Part, error) {
+	links := document.Links{
+		Read: func(ctx context.Context, r *source.Reader, file source.File) ([]*content.Part, error) {
+			return readFile(ctx, r, file, in.variables)
+		},
+		MergeInstances: mergeInstances,
+	}
+	return document.Read(ctx, in.reader, in.file, in.text, links)
+}
+
+// readFile detects the format of a file from its content, and reads it.
+func readFile(ctx context.Context, r *source.Reader, file source.File, variables Variables) ([]*content.Part, error) {
+	start, err := file.Start()
+	if err != nil {
+		return nil, err
+	}
+	in := &input{reader: r, file: file, variables: variables, start: start}
+	in.head = source.SkipComments(string(source.Normalise(start)))
+	for _, format := range readables() {
+		if !format.streamed && in.text == nil {
+			if err := in.loadText(ctx); err != nil {
+				return nil, err
 			}
 		}
-		return false
-	}
-}
-
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
-	return line
-}
-
-// isPair reports whether the text starts with two lines of a name and a value, or
-// is one such line.
-func isPair(head string) bool {
-	for k, line := range strings.SplitN(strings.TrimSpace(head), "\n", 3) {
-		fields := strings.Fields(line)
-		if k == 2 || k == 1 && len(fields) == 0 {
-			break
+		if format.matches(in) {
+			return format.read(ctx, in)
 		}
-		if len(fields) < 2 || len(fields) > 3 || len(fields) == 3 && !strings.HasPrefix(fields[2], "(obj:") ||
-			strings.ContainsAny(fields[0][:1], "0123456789+-.{[\"'%") || strings.HasSuffix(fields[0], ":") || !isNumber(fields[1]) {
-			return false
-		}
-	}
-	return true
-}
-
-// isDocument reports whether the text starts as YAML or JSON does.
-func isDocument(head string) bool {
-	if startsWith("{", "[", "---", "%YAML", "%TAG", "- ", "? ", "!", "&")(head) {
-		return true
-	}
-	key, rest, found := strings.Cut(firstLine(head), ":")
-	return found && !strings.ContainsAny(strings.TrimSpace(key), " \t,;") && (rest == "" || rest[0] == ' ' || rest[0] == '\t' || !strings.ContainsAny(rest, ",;\t"))
-}
-
-// skipComments drops leading blank lines and # comments.
-func skipComments(text string) string {
-	for {
-		if text = strings.TrimLeft(text, " \t\n\f"); !strings.HasPrefix(text, "#") {
-			return text
-		}
-		_, text, _ = strings.Cut(text, "\n")
-	}
-}
-
-// read tells a source's format from its content, and reads it.
-func (r *reader) read(ctx context.Context, src source) ([]*Part, error) {
-	st, err := src.open()
-	if err != nil {
-		return nil, err
-	}
-	start, err := st.Peek(peekSize)
-	if closeErr := st.Close(); closeErr != nil || err != nil && !errors.Is(err, io.EOF) {
-		return nil, fmt.Errorf("%s: %w", src.name, pathError(errors.Join(err, closeErr)))
-	}
-	if bytes.IndexByte(start, 0) >= 0 || bytes.HasPrefix(start, []byte{0x1f, 0x8b}) {
-		return nil, fmt.Errorf("%s: %w: it is not text; save a spreadsheet as CSV, and unpack an archive first", src.name, ErrUnknownFormat)
-	}
-	var part *Part
-	switch head := skipComments(string(normalise(start))); {
-	case strings.HasPrefix(head, "FILE:"):
-		part, err = r.readUflLib(ctx, src)
-	case strings.HasPrefix(head, proofMagic):
-		part, err = proofPart(src), nil
-	case isBareNumbers(head):
-		part, err = r.readBareNumbers(ctx, src)
-	default:
-		return r.readWhole(ctx, src)
-	}
-	return []*Part{part}, err
-}
-
-// readWhole reads the formats that are held in memory.
-func (r *reader) readWhole(ctx context.Context, src source) ([]*Part, error) {
-	data, err := r.text(ctx, src)
-	if err != nil {
-		return nil, err
-	}
-	head := skipComments(string(data[:min(len(data), 1<<20)]))
-	if head == "" {
-		return nil, fmt.Errorf("%s: it is empty, so there is nothing to check: give a file with an instance or a solution", src.name)
-	}
-	spaced := strings.ReplaceAll(head, hardSpace, " ")
-	for _, format := range solverFormats {
-		if format.pattern(spaced) {
-			part, err := r.readSolverFile(src, bytes.ReplaceAll(data, []byte(hardSpace), []byte(" ")), format.parse)
-			return []*Part{part}, err
-		}
-	}
-	switch first := strings.ToLower(firstLine(head)); {
-	case isDocument(head) && !endsAsTable(data):
-		return r.readDocuments(ctx, src, data)
-	case startsWith("minimize", "maximize", "\\", "name ", "* ")(first+" ") && !endsAsTable(data):
-		return nil, fmt.Errorf("%s: %w: it looks like an LP or MPS model, which is written but not read; give the instance that it was made from",
-			src.name, ErrUnknownFormat)
-	case hasTableRow(data):
-		table, err := r.readTable(src, data, tableLayout{})
-		return []*Part{{where: src.name, instance: table}}, err
 	}
 	return nil, fmt.Errorf("%s:1: %w from its start, %.40q: give a YAML or JSON document, an OR-Library, UflLib or CSV instance, a .opt solution or a solver's solution file",
-		src.name, ErrUnknownFormat, firstLine(head))
+		file.Name, ErrUnknownFormat, source.FirstLine(in.head))
+}
+
+// maxHead limits the copy of the text in input.head, and leaves room for long comments.
+const maxHead = 1 << 20
+
+// loadText sets text, and extends head.
+func (in *input) loadText(ctx context.Context) error {
+	text, err := in.reader.Text(ctx, in.file)
+	if err != nil {
+		return err
+	}
+	in.text = text
+	in.head = source.SkipComments(string(text[:min(len(text), maxHead)]))
+	if in.head == "" {
+		return fmt.Errorf("%s: it is empty, so there is nothing to check: give a file with an instance or a solution", in.file.Name)
+	}
+	return nil
 }

@@ -1,252 +1,106 @@
 package formats
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"slices"
-
-	"gopkg.in/yaml.v3"
 
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/content"
 	"github.com/dualgap/dualgap/model"
 )
 
-const (
-	documentVersion = 1
-	// minDigits keeps a document from excusing large errors as rounding.
-	minDigits = 6
-)
+// The types in this file are the public forms of those in package content.
 
-// readDocuments reads a YAML stream or a JSON document.
-func (r *reader) readDocuments(ctx context.Context, src source, data []byte) ([]*Part, error) {
-	trees, err := r.parseTrees(src.name, data)
-	if err != nil {
-		return nil, err
-	}
-	if len(trees) == 0 {
-		return nil, fmt.Errorf("%s: it holds no document, so there is nothing to check: give an instance and a solution", src.name)
-	}
-	parts := make([]*Part, len(trees))
-	for k, tree := range trees {
-		where := src.name
-		if len(trees) > 1 {
-			where = fmt.Sprintf("%s:%d", src.name, tree.Line)
-		}
-		root := value{Node: tree, file: &documentFile{reader: &reader{Options: r.Options, depth: r.depth}, src: src}}
-		if parts[k], err = readDocument(ctx, root, where); err != nil {
-			if len(trees) == 1 {
-				return nil, err
-			}
-			parts[k] = &Part{where: where, err: err} // the other documents may be cases of their own
-		}
-	}
-	return parts, nil
+// Document is a case, with what was read beside it that bears on no verdict.
+type Document struct {
+	model.Case
+	// Name is the case's name, if it has one.
+	Name string
+	// Geometry holds the points that the costs were computed from, if they were.
+	Geometry *Geometry
+	// Demands holds each customer's demand, if known. The costs already cover it.
+	Demands []exact.Num
+	// Notes says what a reader left out.
+	Notes []string
+
+	meta string // the free-form section, as JSON
 }
 
-func readDocument(ctx context.Context, root value, where string) (*Part, error) {
-	if root.Kind == yaml.MappingNode { // a later version may have other keys
-		for k := 0; k < len(root.Content); k += 2 {
-			if v := root.item(k + 1); root.item(k).Value == "version" && v.Tag != nullTag {
-				if _, err := v.count(0, documentVersion, documentVersion); err != nil {
-					return nil, v.errorf("version: this release reads version %d only: correct it, or upgrade dualgap", documentVersion)
-				}
-			}
-		}
-	}
-	top, err := root.fields("version", "name", "index_base", "relaxed", "instance", "primal", "dual", "claim", "proof", "meta")
-	if err != nil {
-		return nil, err
-	}
-	name, nameErr := top["name"].text()
-	base, baseErr := top["index_base"].count(1, 0, 1)
-	if err := cmp.Or(nameErr, baseErr); err != nil {
-		return nil, err
-	}
-	part := &Part{where: where, name: name}
-	if v := top["meta"]; v.present() {
-		part.meta = string(appendJSON(nil, v.Node))
-	}
-	if v := top["instance"]; v.present() {
-		if part.instance, err = readInstance(ctx, v, base); err != nil {
-			return nil, err
-		}
-	}
-	delete(top, "instance") // let go of its nodes
-	for _, key := range []string{"primal", "dual", "proof", "claim"} {
-		if top[key].present() {
-			part.sections = append(part.sections, key)
-		}
-	}
-	part.bind = func(doc *Document) error {
-		m, n := doc.Instance.Size()
-		b := binder{doc, facilityAxis(m, base, doc.Instance.Facilities), customerAxis(n, base, doc.Instance.Customers)}
-		return cmp.Or(b.relaxed(top["relaxed"]), b.primal(top["primal"]), b.dual(top["dual"]), b.proof(top["proof"]), b.claim(top["claim"], where))
-	}
-	return part, nil
+// Point is a place in the plane.
+type Point struct{ X, Y exact.Num }
+
+// Geometry defines costs as rounded distances: c_ij is Scale times the distance
+// from facility i to customer j, rounded down or to the nearest integer.
+type Geometry struct {
+	Facilities, Customers []Point
+	Scale                 exact.Num
+	// Nearest rounds to the nearest integer, and a half upward. Otherwise the
+	// distance is rounded down.
+	Nearest bool
 }
 
-// binder reads the sections that refer to an instance. Each method does nothing
-// if its section is absent.
-type binder struct {
-	doc                   *Document
-	facilities, customers axis
+// Costs returns the cost matrix, exactly.
+func (g *Geometry) Costs(ctx context.Context) (*exact.Matrix, error) {
+	costs := exact.NewMatrix(len(g.Facilities), len(g.Customers))
+	return costs, g.internal().Fill(ctx, costs)
 }
 
-func (b binder) relaxed(v value) error {
-	relaxed, err := v.boolean()
-	b.doc.Relaxed = b.doc.Relaxed || relaxed
-	return err
+// Part is what one file, or one document of a YAML stream, gives to a case.
+type Part struct {
+	part content.Part
 }
 
-func (b binder) primal(v value) error {
-	if !v.present() {
+// Source returns the part's file, and its line if the file holds several.
+func (p *Part) Source() string { return p.part.Where }
+
+// Instance returns a part with this one's instance and nothing else, or nil if it has
+// no instance.
+func (p *Part) Instance() *Part {
+	if p.part.Instance == nil {
 		return nil
 	}
-	f, err := v.fields("open", "assignment", "y", "x", "relaxed", "digits", "from_lp")
-	if err != nil {
-		return err
-	}
-	if (f["open"].present() || f["assignment"].present()) == (f["y"].present() || f["x"].present()) {
-		return v.errorf("give open or assignment, or else y or x, and not both kinds")
-	}
-	p := &model.Primal{}
-	b.doc.Primal = p
-	var errs [6]error
-	p.Open, errs[0] = b.open(f["open"])
-	p.Assignment, errs[1] = b.assignment(f["assignment"])
-	p.Y, errs[2] = b.facilities.vector(f["y"], true, value.share)
-	p.X, errs[3] = b.flows(f["x"])
-	p.Digits, errs[4] = f["digits"].count(0, minDigits, 100)
-	p.FromLP, errs[5] = f["from_lp"].boolean()
-	return cmp.Or(cmp.Or(errs[:]...), b.relaxed(f["relaxed"]))
+	return &Part{part: content.Part{Where: p.part.Where, Instance: p.part.Instance}}
 }
 
-func (b binder) open(v value) ([]int, error) {
-	if !v.present() {
-		return nil, nil
-	}
-	items, err := v.list("a list of facilities")
-	if err != nil {
-		return nil, err
-	}
-	open, seen := []int{}, map[int]bool{}
-	zeroOrOne := func(item value) bool {
-		_, ok := truth(item.Value)
-		return ok || slices.Contains([]string{"0", "1", "0.0", "1.0"}, item.Value)
-	}
-	for _, item := range items {
-		i, err := b.facilities.index(item)
-		switch {
-		case (err != nil || seen[i]) && len(items) == b.facilities.size && len(items) > 2 && !slices.ContainsFunc(items, func(v value) bool { return !zeroOrOne(v) }):
-			return nil, v.errorf("this looks like a 0 or 1 for each facility, but open lists the open ones: write it under y instead")
-		case err != nil:
-			return nil, err
-		case seen[i]:
-			return nil, item.errorf("facility %s is listed twice: list each once", item.Value)
-		}
-		open, seen[i] = append(open, i), true
-	}
-	return open, nil
+// HasStatements reports whether the part holds a primal, a dual, a proof or a
+// claim, or cannot be read and so might.
+func (p *Part) HasStatements() bool { return len(p.part.Sections) > 0 || p.part.Err != nil }
+
+func publicDocument(d *content.Document) *Document {
+	return &Document{Case: d.Case, Name: d.Name, Geometry: publicGeometry(d.Geometry), Demands: d.Demands, Notes: d.Notes, meta: d.Meta}
 }
 
-func (b binder) assignment(v value) ([]int, error) {
-	if !v.present() {
-		return nil, nil
-	}
-	assignment := make([]int, b.customers.size)
-	return assignment, b.customers.each(v, false, func(j int, entry value) (err error) {
-		assignment[j], err = b.facilities.index(entry)
-		return err
-	})
+func (d *Document) internal() *content.Document {
+	return &content.Document{Case: d.Case, Name: d.Name, Geometry: d.Geometry.internal(), Demands: d.Demands, Notes: d.Notes, Meta: d.meta}
 }
 
-func (b binder) flows(v value) ([]model.Flow, error) {
-	if !v.present() {
-		return nil, nil
-	}
-	flows := []model.Flow{}
-	err := eachCell(v, b.facilities, b.customers, true, value.share, func(i, j int, x exact.Num) {
-		if x.Sign() != 0 {
-			flows = append(flows, model.Flow{Facility: i, Customer: j, Share: x})
-		}
-	})
-	return flows, err
-}
-
-func (b binder) dual(v value) error {
-	if !v.present() {
+func publicGeometry(g *content.Geometry) *Geometry {
+	if g == nil {
 		return nil
 	}
-	f, err := v.fields("v", "w", "t", "digits")
-	if err != nil {
-		return err
+	return &Geometry{
+		Facilities: convertPoints[Point](g.Facilities),
+		Customers:  convertPoints[Point](g.Customers),
+		Scale:      g.Scale,
+		Nearest:    g.Nearest,
 	}
-	if !f["v"].present() {
-		return v.errorf("v is missing: give a value for each customer")
-	}
-	d := &model.Dual{}
-	b.doc.Dual = d
-	var errs [4]error
-	d.V, errs[0] = b.customers.vector(f["v"], false, value.number)
-	if w := f["w"]; w.present() {
-		d.W = exact.NewMatrix(b.facilities.size, b.customers.size)
-		errs[1] = eachCell(w, b.facilities, b.customers, true, value.number, d.W.Set)
-	}
-	if word, _ := f["t"].text(); word == "implied" { // a list is not text, and is read next
-		d.ImpliedT = true
-	} else {
-		d.T, errs[2] = b.facilities.vector(f["t"], true, value.number)
-	}
-	d.Digits, errs[3] = f["digits"].count(0, minDigits, 100)
-	return cmp.Or(errs[:]...)
 }
 
-func (b binder) proof(v value) error {
-	if !v.present() {
+func (g *Geometry) internal() *content.Geometry {
+	if g == nil {
 		return nil
 	}
-	if v.Kind == yaml.ScalarNode {
-		line := v.Line
-		if v.Style&yaml.LiteralStyle != 0 {
-			line++
-		}
-		b.doc.Proof = streamProof(memorySource(v.file.src.name, []byte(v.Value)), line, b.doc.Instance)
-		return nil
+	return &content.Geometry{
+		Facilities: convertPoints[content.Point](g.Facilities),
+		Customers:  convertPoints[content.Point](g.Customers),
+		Scale:      g.Scale,
+		Nearest:    g.Nearest,
 	}
-	f, err := v.fields("file")
-	if err != nil {
-		return err
-	}
-	src, err := f.reference(v)
-	b.doc.Proof = streamProof(src, 1, b.doc.Instance)
-	return err
 }
 
-// reference opens the file that a mapping names.
-func (f fields) reference(owner value) (source, error) {
-	v := f["file"]
-	path, err := v.text()
-	if err != nil || path == "" {
-		return source{}, cmp.Or(err, owner.errorf("file is missing: give a path, relative to this document"))
+func convertPoints[To, From Point | content.Point](points []From) []To {
+	converted := make([]To, len(points))
+	for k, p := range points {
+		converted[k] = To(p)
 	}
-	src, err := v.file.reference(v.file.src.dir, path)
-	return src, v.wrap(err)
-}
-
-func (b binder) claim(v value, where string) error {
-	if !v.present() {
-		return nil
-	}
-	f, err := v.fields("objective", "lower_bound", "optimal", "status")
-	if err != nil {
-		return err
-	}
-	var c model.Claim
-	var errs [4]error
-	c.Objective, errs[0] = f["objective"].figure()
-	c.LowerBound, errs[1] = f["lower_bound"].figure()
-	c.Optimal, errs[2] = f["optimal"].boolean()
-	c.Status, errs[3] = f["status"].text()
-	return cmp.Or(cmp.Or(errs[:]...), b.doc.addClaim(where, c))
+	return converted
 }

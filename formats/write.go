@@ -6,10 +6,13 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"strconv"
 	"strings"
 
-	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/benchmark"
+	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/formats/internal/document"
+	"github.com/dualgap/dualgap/formats/internal/mip"
+	"github.com/dualgap/dualgap/formats/internal/prooffile"
 	"github.com/dualgap/dualgap/internal/safefile"
 	"github.com/dualgap/dualgap/internal/spell"
 )
@@ -28,9 +31,9 @@ const (
 )
 
 // writer writes to a buffer, which keeps the first error in writing for its Flush.
-type writer func(*bufio.Writer, *Document) error
+type writer func(*bufio.Writer, *content.Document) error
 
-func (write writer) to(out io.Writer, doc *Document) error {
+func (write writer) to(out io.Writer, doc *content.Document) error {
 	w := bufio.NewWriterSize(out, 64<<10)
 	if err := write(w, doc); err != nil {
 		return err
@@ -42,7 +45,7 @@ func (write writer) to(out io.Writer, doc *Document) error {
 // its numbers, it returns an error and writes nothing.
 func Write(out io.Writer, doc *Document, format Format) error {
 	write, known := map[Format]writer{
-		YAML: layout{}.write, JSON: layout{json: true}.write, UflLib: writeUflLib, LP: writeLP, MPS: writeMPS,
+		YAML: document.Layout{}.Write, JSON: document.Layout{JSON: true}.Write, UflLib: benchmark.WriteUflLib, LP: mip.WriteLP, MPS: mip.WriteMPS,
 	}[format]
 	if !known {
 		return fmt.Errorf("the format %q cannot be written: %s", format, spell.Suggest(string(format), []string{"yaml", "json", "ufllib", "lp", "mps"}))
@@ -50,7 +53,7 @@ func Write(out io.Writer, doc *Document, format Format) error {
 	if err := doc.Validate(); err != nil {
 		return err
 	}
-	return write.to(out, doc)
+	return write.to(out, doc.internal())
 }
 
 // inlineLimit is the most numbers that Save leaves inside a document for one part.
@@ -64,20 +67,20 @@ func Save(path string, doc *Document) error {
 		return err
 	}
 	save := func(path string, write writer) error {
-		return safefile.Write(path, func(out io.Writer) error { return write.to(out, doc) })
+		return safefile.Write(path, func(out io.Writer) error { return write.to(out, doc.internal()) })
 	}
-	l := layout{json: strings.EqualFold(filepath.Ext(path), ".json")}
+	l := document.Layout{JSON: strings.EqualFold(filepath.Ext(path), ".json")}
 	var instanceErr, proofErr error
 	if m, n := doc.Instance.Size(); m*n > inlineLimit && doc.Geometry == nil && safefile.Regular(path) {
-		l.instanceFile, instanceErr = filepath.Base(path)+".instance", save(path+".instance", writeUflLib)
+		l.InstanceFile, instanceErr = filepath.Base(path)+".instance", save(path+".instance", benchmark.WriteUflLib)
 	}
 	if proofIsLarge(doc) && safefile.Regular(path) {
-		l.proofFile, proofErr = filepath.Base(path)+".proof", save(path+".proof", writeProof)
+		l.ProofFile, proofErr = filepath.Base(path)+".proof", save(path+".proof", prooffile.Write)
 	}
 	if err := cmp.Or(instanceErr, proofErr); err != nil {
 		return err
 	}
-	return save(path, l.write)
+	return save(path, l.Write)
 }
 
 func proofIsLarge(doc *Document) bool {
@@ -91,24 +94,4 @@ func proofIsLarge(doc *Document) bool {
 		}
 	}
 	return false
-}
-
-// numberText returns x exactly, with an exponent where that saves a long run of zeros.
-func numberText(x exact.Num) string {
-	text := x.String()
-	if len(text) <= 24 || strings.Contains(text, "/") {
-		return text
-	}
-	body, negative := strings.CutPrefix(text, "-")
-	whole, decimals, _ := strings.Cut(body, ".")
-	digits := strings.TrimRight(whole+decimals, "0")
-	exp := min(max(len(whole)-len(digits), -1000), 1000) // what can be read back
-	short := x.Abs().Mul(exact.Decimal(1, int16(-exp))).String() + "e" + strconv.Itoa(exp)
-	switch {
-	case len(short) >= len(body):
-		return text
-	case negative:
-		return "-" + short
-	}
-	return short
 }

@@ -1,0 +1,72 @@
+package benchmark
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/model"
+)
+
+// ReadUflLib reads "FILE: name", "m n 0", and then for each facility its number
+// from 1, f_i and n costs.
+func ReadUflLib(ctx context.Context, r *source.Reader, src source.File) (*content.Part, error) {
+	return source.Scan(r, src, func(s *source.Scanner, maxWords int64) (*content.Part, error) {
+		s.Skip()
+		title := s.Line
+		for s.Word(); s.OnLine(title); {
+			s.Word()
+		}
+		in, err := readSizes(r, s, maxWords)
+		if err != nil {
+			return nil, err
+		}
+		if zero, err := s.Integer(); err != nil || zero != 0 {
+			return nil, s.Errorf(cmp.Or(err, errors.New("it must be 0, which marks an uncapacitated instance")), "the third number of the header")
+		}
+		m, n := in.Size()
+		for i := range m {
+			number, err := s.Integer()
+			if err == nil && number != i+1 {
+				err = fmt.Errorf("it is %d: number the rows from 1, and give each a fixed cost and %d costs", number, n)
+			}
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				return nil, s.Errorf(err, "the number that starts the row of facility %d", i+1)
+			}
+			if err := readFixedCost(s, in); err != nil {
+				return nil, err
+			}
+			for j := range n {
+				c, err := s.Number()
+				if err != nil {
+					return nil, s.Errorf(err, "the cost of customer %d at facility %d", j+1, i+1)
+				}
+				in.Costs.Set(i, j, c)
+			}
+		}
+		return &content.Part{Where: src.Name, Instance: &content.Document{Case: model.Case{Instance: in}}}, s.End("the last facility")
+	})
+}
+
+func WriteUflLib(w *bufio.Writer, doc *content.Document) error {
+	in := doc.Instance
+	m, n := in.Size()
+	fmt.Fprintf(w, "FILE: %s\n%d %d 0\n", source.SafeName(doc.Name), m, n)
+	for i := range m {
+		fmt.Fprintf(w, "%d %s", i+1, source.NumberText(in.Fixed[i]))
+		for j := range n {
+			w.WriteByte(' ')
+			w.WriteString(source.NumberText(in.Costs.At(i, j)))
+		}
+		w.WriteByte('\n')
+	}
+	return nil
+}
+
+// IsUflLib reports whether the text starts as a UflLib instance does.
+func IsUflLib(head string) bool { return strings.HasPrefix(head, "FILE:") }

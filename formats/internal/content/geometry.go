@@ -1,0 +1,84 @@
+package content
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/dualgap/dualgap/exact"
+)
+
+// Point is a place in the plane.
+type Point struct{ X, Y exact.Num }
+
+// Geometry defines costs as rounded distances: c_ij is Scale times the distance
+// from facility i to customer j, rounded down or to the nearest integer.
+type Geometry struct {
+	Facilities, Customers []Point
+	Scale                 exact.Num
+	// Nearest rounds to the nearest integer, and a half upward. Otherwise the
+	// distance is rounded down.
+	Nearest bool
+}
+
+// maxSlowDistances limits the distances that are too large for floats to help with.
+const maxSlowDistances = 4_000_000
+
+// Fill computes the costs. A float settles each one that lies further from a step
+// of the rounding than its error can reach, and integers settle the rest.
+func (g *Geometry) Fill(ctx context.Context, costs *exact.Matrix) error {
+	var largest float64
+	scaled := func(points []Point) [][2]float64 {
+		out := make([][2]float64, len(points))
+		for k, p := range points {
+			out[k] = [2]float64{p.X.Mul(g.Scale).Float64(), p.Y.Mul(g.Scale).Float64()}
+			largest = max(largest, math.Abs(out[k][0]), math.Abs(out[k][1]))
+		}
+		return out
+	}
+	from, to := scaled(g.Facilities), scaled(g.Customers)
+	// With u = 2⁻⁵³, each difference is off by at most 4u·largest, and the root and
+	// the shift add less than 16u·largest + u. The margin is twice their total.
+	margin := largest*0x1p-47 + 0x1p-50
+	if margin >= 0.5 && len(from)*len(to) > maxSlowDistances {
+		return errors.New("the scaled coordinates have more than 14 digits, which is too slow for so many points: lower the scale")
+	}
+	shift := 0.0
+	if g.Nearest {
+		shift = 0.5
+	}
+	for i, p := range from {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		for j, q := range to {
+			dx, dy := p[0]-q[0], p[1]-q[1]
+			d := math.Sqrt(dx*dx+dy*dy) + shift
+			if low := int64(d - margin); margin < 0.5 && low == int64(d+margin) { // no distance is negative, so 0 has no step
+				costs.Set(i, j, exact.Int(low))
+			} else {
+				costs.Set(i, j, g.exactCost(g.Facilities[i], g.Customers[j]))
+			}
+		}
+	}
+	return nil
+}
+
+// exactCost uses ⌊√q⌋ = ⌊√⌊q⌋⌋, and ⌊√q + ½⌋ = ⌊(⌊√(4q)⌋ + 1)/2⌋.
+func (g *Geometry) exactCost(p, q Point) exact.Num {
+	dx, dy := p.X.Sub(q.X).Mul(g.Scale), p.Y.Sub(q.Y).Mul(g.Scale)
+	square := dx.Mul(dx).Add(dy.Mul(dy))
+	root := new(big.Int).Sqrt(square.Mul(exact.Int(4)).Floor().Rat().Num())
+	if g.Nearest {
+		root.Add(root, big.NewInt(1))
+	}
+	cost, _ := exact.From(new(big.Rat).SetInt(root.Rsh(root, 1))) // only nil fails
+	return cost
+}
+
+// SamePoints reports whether the facilities and the customers are the same points.
+func (g *Geometry) SamePoints() bool {
+	return slices.EqualFunc(g.Facilities, g.Customers, func(p, q Point) bool { return p.X.Equal(q.X) && p.Y.Equal(q.Y) })
+}

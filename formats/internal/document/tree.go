@@ -1,0 +1,113 @@
+package document
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/dualgap/dualgap/formats/internal/source"
+)
+
+// parseTrees parses YAML or JSON into one tree for each document, within the
+// limits on values, nesting and aliases.
+func parseTrees(r *source.Reader, name string, data []byte) ([]*yaml.Node, error) {
+	tooMany := fmt.Errorf("it holds more than the limit of %d values, counting what aliases repeat: put a large matrix in a UflLib file or, %s",
+		r.MaxValues(), source.RaiseLimit)
+	// Each value costs memory, and follows one of these marks.
+	marks := 0
+	for _, mark := range []string{",", "- ", "-\n", ":", "? "} {
+		marks += bytes.Count(data, []byte(mark))
+	}
+	if int64(marks) > r.MaxValues() {
+		return nil, fmt.Errorf("%s: %w", name, tooMany)
+	}
+	parse := parseYAML
+	if json.Valid(data) { // YAML parsers stumble over some of JSON's escapes and tabs
+		parse = parseJSON
+	}
+	trees, err := parse(data)
+	if err != nil {
+		return nil, syntaxError(name, err)
+	}
+	m := measure{limit: r.MaxValues(), tooMany: tooMany, sizes: map[*yaml.Node]int64{}}
+	for _, tree := range trees {
+		if at, err := m.add(tree, 0); err != nil {
+			return nil, fmt.Errorf("%s:%d:%d: %w", name, at.Line, at.Column, err)
+		}
+	}
+	return trees, nil
+}
+
+func syntaxError(name string, err error) error {
+	cause := strings.TrimPrefix(err.Error(), "yaml: ")
+	if rest, found := strings.CutPrefix(cause, "line "); found {
+		line, after, _ := strings.Cut(rest, ": ")
+		name, cause = name+":"+line, after
+	}
+	if strings.Contains(cause, "exceeded max depth") {
+		return fmt.Errorf("%s: %w", name, errNesting)
+	}
+	return fmt.Errorf("%s: it is not valid YAML or JSON (%s): check the brackets, quotes and indentation there, and that the file is whole", name, cause)
+}
+
+func parseYAML(data []byte) ([]*yaml.Node, error) {
+	var trees []*yaml.Node
+	for decoder := yaml.NewDecoder(bytes.NewReader(data)); ; {
+		var doc yaml.Node
+		if err := decoder.Decode(&doc); errors.Is(err, io.EOF) {
+			return trees, nil
+		} else if err != nil {
+			return nil, err
+		}
+		if len(doc.Content) == 1 && doc.Content[0].Tag != nullTag {
+			trees = append(trees, doc.Content[0])
+		}
+	}
+}
+
+const (
+	nullTag   = "!!null"
+	stringTag = "!!str"
+)
+
+var errNesting = fmt.Errorf("it is nested deeper than the limit of %d levels: flatten it", source.MaxNesting)
+
+// measure counts a tree's values as if its aliases were written out.
+type measure struct {
+	total, limit int64
+	tooMany      error
+	sizes        map[*yaml.Node]int64 // of each anchored node that is complete
+}
+
+// add counts a node, and on failure returns the node at fault.
+func (m *measure) add(node *yaml.Node, depth int) (*yaml.Node, error) {
+	before := m.total
+	m.total += 1 + int64(len(node.Value)/64)
+	if node.Kind == yaml.AliasNode {
+		size, complete := m.sizes[node.Alias]
+		if !complete {
+			return node, fmt.Errorf("the alias *%.40s is inside what it stands for, a cycle: write the values out", node.Value)
+		}
+		m.total += size
+	}
+	switch {
+	case m.total > m.limit:
+		return node, m.tooMany
+	case depth > source.MaxNesting:
+		return node, errNesting
+	}
+	for _, child := range node.Content {
+		if at, err := m.add(child, depth+1); err != nil {
+			return at, err
+		}
+	}
+	if node.Anchor != "" {
+		m.sizes[node] = m.total - before
+	}
+	return nil, nil //nolint:nilnil // no node is at fault
+}

@@ -1,0 +1,224 @@
+package document
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/internal/spell"
+	"github.com/dualgap/dualgap/model"
+)
+
+// value is a node of a document, with what its errors need. Its node is nil if
+// the key is absent.
+type value struct {
+	*yaml.Node
+	path string // such as "instance.costs"
+	file *documentFile
+}
+
+// documentFile is a YAML or JSON file that is being read.
+type documentFile struct {
+	reader *source.Reader
+	src    source.File
+	links  Links
+}
+
+func (v value) present() bool { return v.Node != nil }
+
+func (v value) errorf(format string, args ...any) error {
+	where := fmt.Sprintf("%s:%d:%d", v.file.src.Name, v.Line, v.Column)
+	if v.path != "" {
+		where += ": " + v.path
+	}
+	return fmt.Errorf("%s: %w", where, fmt.Errorf(format, args...))
+}
+
+// wrap gives a cause, if there is one, its place.
+func (v value) wrap(cause error) error {
+	if cause == nil {
+		return nil
+	}
+	return v.errorf("%w", cause)
+}
+
+// item returns the k-th child, with any alias followed.
+func (v value) item(k int) value {
+	if v.Node = v.Content[k]; v.Kind == yaml.AliasNode {
+		v.Node = v.Alias
+	}
+	return v
+}
+
+// expect returns an error unless the node is of the given kind, with no tag that
+// could change its meaning.
+func (v value) expect(kind yaml.Kind, what string) error {
+	harmless := []string{"!!str", "!!int", "!!float", "!!bool", "!!null", "!!seq", "!!map", "!!python/tuple", "!!python/long", "!!python/unicode"}
+	switch {
+	case v.Style&yaml.TaggedStyle == 0 || slices.Contains(harmless, v.Tag):
+	case strings.Contains(v.Tag, "numpy"):
+		return v.errorf("this is a NumPy object (%s), not plain data: call .tolist() or .item() on it before yaml.dump", v.Tag)
+	default:
+		return v.errorf("the tag %.80q marks an object, not plain data: write plain numbers and lists, as yaml.safe_dump does", v.Tag)
+	}
+	if v.Kind != kind {
+		return v.errorf("this must be %s", what)
+	}
+	return nil
+}
+
+// fields is a mapping with known keys. A key with a null value is absent.
+type fields map[string]value
+
+// fields reads a mapping whose keys must be among those given.
+func (v value) fields(keys ...string) (fields, error) {
+	if err := v.expect(yaml.MappingNode, "a mapping with keys among "+strings.Join(keys, ", ")); err != nil {
+		return nil, err
+	}
+	found, lines := fields{}, map[string]int{}
+	for k := 0; k < len(v.Content); k += 2 {
+		key, item := v.item(k), v.item(k+1)
+		if !slices.Contains(keys, key.Value) {
+			return nil, key.errorf("the key %.40q is unknown: %s", key.Value, spell.Suggest(key.Value, keys))
+		}
+		if line, seen := lines[key.Value]; seen {
+			return nil, key.errorf("the key %q is given twice, first on line %d: keep one", key.Value, line)
+		}
+		lines[key.Value] = key.Line
+		item.path = strings.TrimPrefix(v.path+"."+key.Value, ".")
+		// R writes an absent value as an empty mapping.
+		if item.Tag != nullTag && (item.Kind != yaml.MappingNode || len(item.Content) > 0) {
+			found[key.Value] = item
+		}
+	}
+	return found, nil
+}
+
+// scalar returns the text of a single value. R wraps one in a list.
+func (v value) scalar(what string) (string, error) {
+	if v.Kind == yaml.SequenceNode && len(v.Content) == 1 && v.Style&yaml.TaggedStyle == 0 {
+		v = v.item(0)
+	}
+	if err := v.expect(yaml.ScalarNode, what); err != nil {
+		return "", err
+	}
+	return v.Value, nil
+}
+
+// text returns a string, or "" if it is absent.
+func (v value) text() (string, error) {
+	if !v.present() {
+		return "", nil
+	}
+	return v.scalar("text")
+}
+
+func (v value) number() (exact.Num, error) {
+	text, err := v.scalar("a number")
+	if err != nil {
+		return exact.Num{}, err
+	}
+	x, err := v.file.reader.Numbers.ParseTyped(strings.TrimSpace(text))
+	return x, v.wrap(err)
+}
+
+func truth(text string) (answer, ok bool) {
+	switch strings.ToLower(text) {
+	case "true", "yes", "on":
+		return true, true
+	case "false", "no", "off":
+		return false, true
+	}
+	return false, false
+}
+
+// share reads a y_i or an x_ij, which may be a boolean.
+func (v value) share() (exact.Num, error) {
+	switch yes, ok := truth(v.Value); {
+	case yes:
+		return exact.Int(1), nil
+	case ok:
+		return exact.Num{}, nil
+	}
+	return v.number()
+}
+
+// boolean returns false if the value is absent.
+func (v value) boolean() (bool, error) {
+	text, err := v.text()
+	answer, ok := truth(text)
+	if v.present() && err == nil && !ok {
+		err = v.errorf("%.40q is neither true nor false: write one of them", text)
+	}
+	return answer, err
+}
+
+// count reads a whole number within a range, or returns absent.
+func (v value) count(absent, least, most int) (int, error) {
+	if !v.present() {
+		return absent, nil
+	}
+	x, err := v.number()
+	if err != nil {
+		return 0, err
+	}
+	n, err := source.ParseCount(x.String())
+	if err != nil || n < least || n > most {
+		return 0, v.errorf("%s is not allowed: write a whole number from %d to %d", x.Brief(), least, most)
+	}
+	return n, nil
+}
+
+// figure returns nil if the value is absent.
+func (v value) figure() (*model.Figure, error) {
+	if !v.present() {
+		return nil, nil //nolint:nilnil // an absent claim is no error
+	}
+	if _, err := v.number(); err != nil {
+		return nil, err
+	}
+	text, _ := v.scalar("") // number has accepted it
+	return model.ParseFigure(strings.TrimSpace(text))
+}
+
+// list returns the items of a sequence. R writes a list of one as the item itself.
+func (v value) list(what string) ([]value, error) {
+	if v.Kind == yaml.ScalarNode && v.Style&yaml.TaggedStyle == 0 {
+		return []value{v}, nil
+	}
+	if err := v.expect(yaml.SequenceNode, what); err != nil {
+		return nil, err
+	}
+	items := make([]value, len(v.Content))
+	for k := range items {
+		items[k] = v.item(k)
+	}
+	return items, v.wrap(splitNumber(items))
+}
+
+// splitNumber refuses [1,234, 5], in which one comma is set tight, between what
+// look like groups of thousands, and another is not.
+func splitNumber(items []value) error {
+	var suspect string
+	spaced := false
+	for k := 1; k < len(items); k++ {
+		a, b := items[k-1], items[k]
+		if a.Line != b.Line || a.Kind != yaml.ScalarNode || a.Style != 0 || a.Anchor != "" || b.Anchor != "" {
+			continue
+		}
+		if b.Column != a.Column+len(a.Value)+1 {
+			spaced = true
+		} else if joined := a.Value + "," + b.Value; suspect == "" && len(a.Value) <= 4 && len(b.Value) >= 3 && source.GroupedBy(',', joined) {
+			suspect = joined
+		}
+	}
+	if spaced && suspect != "" {
+		return source.Explain(suspect, errors.New("ambiguous"))
+	}
+	return nil
+}

@@ -1,0 +1,157 @@
+package document
+
+import (
+	"bufio"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/formats/internal/prooffile"
+	"github.com/dualgap/dualgap/model"
+)
+
+// Layout says how a document is written, and which parts are in files beside it.
+type Layout struct {
+	JSON                    bool
+	InstanceFile, ProofFile string
+}
+
+func (l Layout) Write(w *bufio.Writer, doc *content.Document) error {
+	var proof strings.Builder
+	if doc.Proof != nil && l.ProofFile == "" {
+		buffer := bufio.NewWriter(&proof)
+		if err := prooffile.Write(buffer, doc); err != nil {
+			return err
+		}
+		if err := buffer.Flush(); err != nil {
+			return err
+		}
+	}
+	e := &emitter{Writer: w, json: l.JSON, first: true}
+	body := func() {
+		e.put("version", strconv.Itoa(documentVersion))
+		e.putIf(doc.Name != "", "name", quote(doc.Name))
+		e.putIf(doc.Meta != "", "meta", doc.Meta)
+		e.putIf(doc.Relaxed && doc.Primal == nil, "relaxed", "true")
+		e.section("instance", func() { e.instance(doc, l.InstanceFile) })
+		if doc.Primal != nil {
+			e.section("primal", func() { e.primal(doc) })
+		}
+		if doc.Dual != nil {
+			e.section("dual", func() { e.dual(doc.Dual) })
+		}
+		if c := doc.Claim; c != (model.Claim{}) {
+			e.section("claim", func() { e.claim(c) })
+		}
+		switch {
+		case doc.Proof == nil:
+		case l.ProofFile != "":
+			e.section("proof", func() { e.put("file", quote(l.ProofFile)) })
+		case l.JSON:
+			e.put("proof", quote(proof.String()))
+		default:
+			e.put("proof", "|\n  "+strings.ReplaceAll(strings.TrimSpace(proof.String()), "\n", "\n  "))
+		}
+	}
+	if l.JSON {
+		e.block("{", "}", body)
+	} else {
+		body()
+	}
+	w.WriteByte('\n')
+	return nil
+}
+
+func (e *emitter) instance(doc *content.Document, file string) {
+	in, g := doc.Instance, doc.Geometry
+	putList(e, "facilities", in.Facilities, quote)
+	putList(e, "customers", in.Customers, quote)
+	if file != "" {
+		e.put("file", quote(file))
+		return
+	}
+	if g == nil {
+		putList(e, "fixed_costs", in.Fixed, e.number)
+		e.matrix("costs", in.Costs)
+		return
+	}
+	if exact.Total(in.Fixed).Equal(exact.Int(int64(len(in.Fixed))).Mul(slices.MaxFunc(in.Fixed, exact.Num.Cmp))) { // all alike
+		e.put("fixed_costs", e.number(in.Fixed[0]))
+	} else {
+		putList(e, "fixed_costs", in.Fixed, e.number)
+	}
+	e.put("scale", e.number(g.Scale))
+	e.put("rounding", quote(map[bool]string{false: "floor", true: "nearest"}[g.Nearest]))
+	putList(e, "demands", doc.Demands, e.number)
+	points := func(name string, list []content.Point) {
+		e.rows(name, len(list), func(k int) string { return listOf([]exact.Num{list[k].X, list[k].Y}, e.number) })
+	}
+	if g.SamePoints() {
+		points("points", g.Facilities)
+	} else {
+		points("facility_points", g.Facilities)
+		points("customer_points", g.Customers)
+	}
+}
+
+// reference returns the number from 1, or the name where a name could be taken
+// for that number.
+func (a axis) reference(k int) string {
+	number := strconv.Itoa(k + 1)
+	if _, taken := a.byName[number]; taken {
+		return quote(a.names[k])
+	}
+	return number
+}
+
+func (e *emitter) primal(doc *content.Document) {
+	p := doc.Primal
+	m, n := doc.Instance.Size()
+	facilities, customers := facilityAxis(m, 1, doc.Instance.Facilities), customerAxis(n, 1, doc.Instance.Customers)
+	e.putIf(doc.Relaxed, "relaxed", "true")
+	e.putIf(p.FromLP, "from_lp", "true")
+	e.putIf(p.Digits > 0, "digits", strconv.Itoa(p.Digits))
+	putList(e, "open", p.Open, facilities.reference)
+	putList(e, "assignment", p.Assignment, facilities.reference)
+	putList(e, "y", p.Y, e.number)
+	if p.X == nil {
+		return
+	}
+	// x is sparse, so it is a mapping for each facility that serves anyone.
+	shares := make([][]string, m)
+	for _, x := range p.X {
+		key := customers.reference(x.Customer)
+		if e.json && key[0] != '"' {
+			key = quote(key)
+		}
+		shares[x.Facility] = append(shares[x.Facility], key+": "+e.number(x.Share))
+	}
+	e.section("x", func() {
+		for i, row := range shares {
+			e.putIf(row != nil || i == 0 && len(p.X) == 0, facilities.reference(i), "{"+strings.Join(row, ", ")+"}")
+		}
+	})
+}
+
+func (e *emitter) dual(d *model.Dual) {
+	e.putIf(d.Digits > 0, "digits", strconv.Itoa(d.Digits))
+	putList(e, "v", d.V, e.number)
+	if d.W != nil {
+		e.matrix("w", d.W)
+	}
+	putList(e, "t", d.T, e.number)
+	e.putIf(d.ImpliedT, "t", quote("implied"))
+}
+
+func (e *emitter) claim(c model.Claim) {
+	if c.Objective != nil {
+		e.put("objective", e.numeral(c.Objective.String()))
+	}
+	if c.LowerBound != nil {
+		e.put("lower_bound", e.numeral(c.LowerBound.String()))
+	}
+	e.putIf(c.Optimal, "optimal", "true")
+	e.putIf(c.Status != "", "status", quote(c.Status))
+}

@@ -1,0 +1,58 @@
+// Package mip writes an instance as a mixed-integer program, in LP or MPS format.
+package mip
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/model"
+)
+
+// The model has the variables y_i and x_i_j, the rows serve_j for (2) and link_i_j
+// for (3), all counted from 1. An instance's own names never enter it.
+
+// requireDecimals returns an error for the first cost that LP and MPS cannot hold.
+func requireDecimals(in *model.Instance) error {
+	const longest = 255 // what solvers read of a word
+	check := func(x exact.Num, where func() string) error {
+		switch text := source.NumberText(x); {
+		case strings.Contains(text, "/"):
+			return fmt.Errorf("%s is %s, which has no finite decimal form, so LP and MPS cannot hold it: multiply all costs by a common denominator", where(), x.Brief())
+		case len(text) > longest:
+			return fmt.Errorf("%s has more than %d digits, so LP and MPS cannot hold it: round it", where(), longest)
+		}
+		return nil
+	}
+	_, n := in.Size()
+	for i, f := range in.Fixed {
+		if err := check(f, func() string { return "the fixed cost of facility " + in.FacilityLabel(i) }); err != nil {
+			return err
+		}
+		for j := range n {
+			if err := check(in.Costs.At(i, j), func() string {
+				return fmt.Sprintf("the cost of customer %s at facility %s", in.CustomerLabel(j), in.FacilityLabel(i))
+			}); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// eachPair calls visit for each facility and customer, counted from 1.
+func eachPair(in *model.Instance, visit func(i, j int, cost exact.Num)) {
+	m, n := in.Size()
+	for i := range m {
+		for j := range n {
+			visit(i+1, j+1, in.Costs.At(i, j))
+		}
+	}
+}
+
+// Matches reports whether the text starts as an LP or MPS model does.
+func Matches(head string) bool {
+	first := strings.ToLower(source.FirstLine(head)) + " "
+	return source.StartsWith("minimize", "maximize", "\\", "name ", "* ")(first)
+}

@@ -1,0 +1,50 @@
+package mip
+
+import (
+	"bufio"
+	"fmt"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/formats/internal/source"
+)
+
+func WriteMPS(w *bufio.Writer, doc *content.Document) error {
+	in := doc.Instance
+	if err := requireDecimals(in); err != nil {
+		return err
+	}
+	m, n := in.Size()
+	fmt.Fprintf(w, "NAME %s FREE\nROWS\n N cost\n", source.SafeName(doc.Name))
+	for j := 1; j <= n; j++ {
+		fmt.Fprintf(w, " E serve_%d\n", j)
+	}
+	eachPair(in, func(i, j int, _ exact.Num) { fmt.Fprintf(w, " L link_%d_%d\n", i, j) })
+	w.WriteString("COLUMNS\n")
+	marker := func(kind string) {
+		if !doc.Relaxed {
+			fmt.Fprintf(w, " MARKER 'MARKER' '%s'\n", kind)
+		}
+	}
+	marker("INTORG")
+	for i, f := range in.Fixed {
+		fmt.Fprintf(w, " y_%d cost %s\n", i+1, source.NumberText(f))
+		for j := 1; j <= n; j++ {
+			fmt.Fprintf(w, " y_%d link_%[1]d_%d -1\n", i+1, j)
+		}
+	}
+	marker("INTEND")
+	eachPair(in, func(i, j int, cost exact.Num) {
+		fmt.Fprintf(w, " x_%d_%d cost %s serve_%[2]d 1\n x_%[1]d_%[2]d link_%[1]d_%[2]d 1\n", i, j, source.NumberText(cost))
+	})
+	w.WriteString("RHS\n")
+	for j := 1; j <= n; j++ {
+		fmt.Fprintf(w, " RHS serve_%d 1\n", j)
+	}
+	w.WriteString("BOUNDS\n")
+	for i := 1; i <= m; i++ {
+		fmt.Fprintf(w, " UP BOUND y_%d 1\n", i)
+	}
+	w.WriteString("ENDATA\n")
+	return nil
+}

@@ -1,0 +1,45 @@
+package solverfile
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+)
+
+// parseCBC reads what CBC and Clp write: a status line, and then lines of an index,
+// a name, a value and a dual. If rows are printed they come first, and the index
+// starts again at the columns.
+func parseCBC(f *solverFile, data []byte) error {
+	f.digits = 8
+	var duals []entry
+	previous, started := -1, false
+	for number, line := range lines(data) {
+		if strings.HasPrefix(line, "#") {
+			continue
+		}
+		if !started {
+			started = true
+			status, objective, _ := strings.Cut(line, "- objective value")
+			if err := cmp.Or(f.setStatus(number, status), f.setObjective(number, objective)); err != nil {
+				return err
+			}
+			continue
+		}
+		fields := strings.Fields(strings.TrimPrefix(strings.TrimSpace(line), "**")) // the mark of an infeasible row
+		if len(fields) != 4 {
+			return f.errorf(number, "this line has %d words, not an index, a name, a value and a dual: write the file again", len(fields))
+		}
+		index, err := strconv.Atoi(fields[0])
+		if err != nil || index <= previous && f.duals != nil {
+			return f.errorf(number, "the index %.40q is out of place: write the file again", fields[0])
+		}
+		if index <= previous {
+			f.columns, f.duals, duals = nil, duals, nil
+		}
+		previous = index
+		if err := cmp.Or(f.add(&f.columns, number, fields[1], fields[2]), f.add(&duals, number, fields[1], fields[3])); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,74 @@
+package solverfile
+
+import "strings"
+
+// glpkTable is a table of GLPK's report, whose columns have fixed places.
+type glpkTable struct {
+	list       *[]entry // where its rows go
+	heading    string   // of the column that is wanted
+	start, end int      // where that column is
+	name       string   // a long name, which has a line to itself
+	titles     string
+}
+
+// parseGLPK reads the report that glpsol -o writes.
+func parseGLPK(f *solverFile, data []byte) error {
+	f.digits = 6
+	var table *glpkTable
+	last := 0
+	for number, line := range lines(data) {
+		last = number
+		key, rest, _ := strings.Cut(line, ":")
+		var err error
+		switch {
+		case strings.TrimSpace(line) == "End of output":
+			return nil
+		case key == "Status":
+			err = f.setStatus(number, rest)
+		case key == "Objective":
+			figure, _, _ := strings.Cut(rest[strings.LastIndexByte(rest, '=')+1:], "(")
+			err = f.setObjective(number, figure)
+		case strings.Contains(line, "Row name") && strings.Contains(line, "Marginal"):
+			table = &glpkTable{list: &f.duals, heading: "Marginal", titles: line}
+		case strings.Contains(line, "Column name"):
+			table = &glpkTable{list: &f.columns, heading: "Activity", titles: line}
+		case strings.HasSuffix(line, "conditions:"):
+			table = nil
+		case table != nil:
+			err = table.read(f, number, line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return f.errorf(last, "the report ends here, before \"End of output\": write it again")
+}
+
+func (t *glpkTable) read(f *solverFile, number int, line string) error {
+	if t.end == 0 { // the line of dashes under the titles
+		at := strings.Index(t.titles, t.heading)
+		if at < 0 || at >= len(line) || line[at] != '-' {
+			return f.errorf(number, "there is no column of dashes under %s: write the report again", t.heading)
+		}
+		t.start = strings.LastIndexByte(line[:at], ' ') + 1
+		t.end = at + strings.IndexByte(line[at:]+" ", ' ')
+		return nil
+	}
+	name := t.name
+	if fields := strings.Fields(line); name == "" && len(fields) == 2 {
+		t.name = fields[1]
+		return nil
+	} else if name == "" && len(fields) > 2 {
+		name = fields[1]
+	}
+	t.name = ""
+	line += strings.Repeat(" ", max(t.end+1-len(line), 0))
+	text := strings.TrimSpace(line[t.start:t.end])
+	if name == "" || line[t.end] != ' ' || text != "" && line[t.end-1] == ' ' {
+		return f.errorf(number, "this line does not fit the table's columns: write the report again, and keep its spacing")
+	}
+	if t.heading == "Marginal" && (text == "" || text == "< eps") {
+		text = "0"
+	}
+	return f.add(t.list, number, name, text)
+}

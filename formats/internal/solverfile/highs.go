@@ -1,0 +1,52 @@
+package solverfile
+
+import (
+	"strconv"
+	"strings"
+)
+
+// parseHiGHS reads what HiGHS writes in its raw and sparse styles.
+func parseHiGHS(f *solverFile, data []byte) error {
+	var section string // the latest "# … solution values"
+	var list *[]entry  // where the entries go, if they are wanted
+	left, last := 0, 0 // the entries still to come, and the latest line
+	for number, line := range lines(data) {
+		last = number
+		line = strings.TrimSpace(line)
+		fields := strings.Fields(line)
+		var err error
+		switch {
+		case len(fields) == 0:
+		case left > 0 && (len(fields) < 2 || fields[0] == "#"):
+			return f.errorf(number, "%d more lines of a name and a value should come here: write the file again", left)
+		case left > 0:
+			if left--; list != nil {
+				err = f.add(list, number, fields[0], fields[1])
+			}
+		case line == "# Basis":
+			return nil
+		case strings.HasSuffix(line, "solution values"):
+			section = line
+		case len(fields) == 3 && fields[0] == "#" && (fields[1] == "Columns" || fields[1] == "Rows"):
+			if left, err = strconv.Atoi(strings.TrimPrefix(fields[2], "-")); err != nil { // negative in the sparse style
+				return f.errorf(number, "%.40q is not a count: write the file again", fields[2])
+			}
+			list = map[string]*[]entry{"# Primal solution valuesColumns": &f.columns, "# Dual solution valuesRows": &f.duals}[section+fields[1]]
+		case section == "" && fields[0] != "#":
+			if status := strings.TrimLeft(strings.TrimPrefix(line, "Model status"), " :"); status != "" {
+				err = f.setStatus(number, status)
+			}
+		case fields[0] == "Objective" && len(fields) == 2:
+			err = f.setObjective(number, fields[1])
+		case fields[0] != "#" && line != "Feasible" && line != "Infeasible" && line != "None":
+			return f.errorf(number, "%.40q is not expected here: write the file again, in HiGHS's raw or sparse style", line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if left > 0 {
+		return f.errorf(last, "the file ends here, %d lines too early: write it again", left)
+	}
+	return nil
+}

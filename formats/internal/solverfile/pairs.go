@@ -1,0 +1,51 @@
+package solverfile
+
+import (
+	"strings"
+
+	"github.com/dualgap/dualgap/formats/internal/source"
+)
+
+// parsePairs reads the files that are lines of a name and a value, under a header
+// that is Gurobi's, SCIP's, MIPLIB's or none.
+func parsePairs(f *solverFile, data []byte) error {
+	for number, line := range lines(data) {
+		line = strings.TrimSpace(line)
+		if status, found := strings.CutPrefix(line, "solution status:"); found || line == "=infeas=" || line == "no solution available" {
+			if err := f.setStatus(number, strings.Replace(status, "=infeas=", "infeasible", 1)); err != nil {
+				return err
+			}
+			continue
+		}
+		var err error
+		switch fields := strings.Fields(line); {
+		case source.StartsWith("# Objective value =", "objective value:", "=obj=")(line):
+			err = f.setObjective(number, line[strings.LastIndexAny(line, "=:")+1:])
+		case len(fields) == 0 || line[0] == '#':
+		case len(fields) == 2 || len(fields) > 2 && strings.HasPrefix(fields[2], "(obj:"):
+			err = f.add(&f.columns, number, fields[0], fields[1])
+		default:
+			err = f.errorf(number, "%.40q is not a name and a value: write the file again", line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// isPair reports whether the text starts with two lines of a name and a value, or
+// is one such line.
+func isPair(head string) bool {
+	for k, line := range strings.SplitN(strings.TrimSpace(head), "\n", 3) {
+		fields := strings.Fields(line)
+		if k == 2 || k == 1 && len(fields) == 0 {
+			break
+		}
+		if len(fields) < 2 || len(fields) > 3 || len(fields) == 3 && !strings.HasPrefix(fields[2], "(obj:") ||
+			strings.ContainsAny(fields[0][:1], "0123456789+-.{[\"'%") || strings.HasSuffix(fields[0], ":") || !source.IsNumber(fields[1]) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,101 @@
+// Package solverfile reads the solution files of LP and MIP solvers. A parser for
+// each solver collects names and values. The names are then matched to y, x and v.
+package solverfile
+
+import (
+	"bytes"
+	"fmt"
+	"iter"
+	"strings"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/model"
+)
+
+// solverFile is a solver's solution file, before its names mean anything.
+type solverFile struct {
+	name      string
+	numbers   *source.Numbers
+	status    string
+	objective *model.Figure
+	columns   []entry // the variables' values
+	duals     []entry // the rows' duals
+	digits    int     // how many significant digits are printed, if few
+}
+
+type entry struct {
+	name  string
+	value exact.Num
+	line  int
+}
+
+func (f *solverFile) errorf(line int, format string, args ...any) error {
+	return fmt.Errorf("%s:%d: %w", f.name, line, fmt.Errorf(format, args...))
+}
+
+// add parses a value into a list.
+func (f *solverFile) add(list *[]entry, line int, name, text string) error {
+	x, err := f.numbers.Parse(text)
+	if err != nil {
+		return f.errorf(line, "the value of %.40s: %w", name, err)
+	}
+	*list = append(*list, entry{name, x, line})
+	return nil
+}
+
+func (f *solverFile) setObjective(line int, text string) (err error) {
+	if f.objective, err = model.ParseFigure(strings.TrimSpace(text)); err != nil {
+		return f.errorf(line, "the objective: %w", err)
+	}
+	return nil
+}
+
+// setStatus notes the status, and returns an error if it says that there is no solution.
+func (f *solverFile) setStatus(line int, status string) error {
+	f.status = strings.Join(strings.Fields(status), " ")
+	if source.ContainsAny(f.status, "infeasible", "unbounded", "undefined", "empty", "no integer solution", "no solution") {
+		return f.errorf(line, "the solver's status is %.80q, so the file holds no solution: every instance has one, so check the model or give the solver more time", f.status)
+	}
+	return nil
+}
+
+// lines yields the lines that are not blank, with their numbers.
+func lines(data []byte) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for line := range bytes.Lines(data) {
+			number++
+			if line = bytes.TrimRight(line, " \t\n"); len(line) > 0 && !yield(number, string(line)) {
+				return
+			}
+		}
+	}
+}
+
+func read(r *source.Reader, src source.File, data []byte, parse func(*solverFile, []byte) error, vars Variables) (*content.Part, error) {
+	f := &solverFile{name: src.Name, numbers: &r.Numbers}
+	if err := parse(f, data); err != nil {
+		return nil, err
+	}
+	if len(f.columns) == 0 {
+		return nil, fmt.Errorf("%s: it lists no variables, so it holds no solution: have the solver write one", f.name)
+	}
+	part := &content.Part{Where: src.Name, Sections: []string{"primal"}}
+	if len(f.duals) > 0 {
+		part.Sections = append(part.Sections, "dual")
+	}
+	part.Bind = func(doc *content.Document) (err error) {
+		if doc.Primal, err = f.primal(doc.Instance, vars); err != nil {
+			return err
+		}
+		if len(f.duals) > 0 {
+			if err := f.bindDual(doc, vars); err != nil {
+				return err
+			}
+		}
+		return doc.AddClaim(f.name, model.Claim{Objective: f.objective, Status: f.status})
+	}
+	return part, nil
+}

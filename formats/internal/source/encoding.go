@@ -1,0 +1,124 @@
+package source
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+// stream is a source's text: unzipped, without a byte-order mark, and in UTF-8 or
+// a one-byte encoding.
+type stream struct {
+	*bufio.Reader
+	io.Closer
+	zipped bool
+}
+
+// PeekSize is how much of a file is looked at to tell its format.
+const PeekSize = 4096
+
+func (s File) open() (*stream, error) {
+	file, err := s.raw()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", s.Name, pathError(err))
+	}
+	st := &stream{Reader: bufio.NewReaderSize(file, PeekSize), Closer: file}
+	head, _ := st.Peek(4) // a short file has no marks, and a read error will recur
+	if bytes.HasPrefix(head, []byte{0x1f, 0x8b}) {
+		packed := &counter{in: st.Reader}
+		unpacked, err := gzip.NewReader(packed)
+		if err != nil {
+			return nil, errors.Join(fmt.Errorf("%s: the gzip data is damaged (%w): get the file again", s.Name, err), file.Close())
+		}
+		st.Reader, st.zipped = bufio.NewReaderSize(&inflation{out: counter{in: unpacked}, packed: packed}, PeekSize), true
+		head, _ = st.Peek(4)
+	}
+	wide := func(order unicode.Endianness) {
+		st.Reader = bufio.NewReaderSize(unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(st.Reader), PeekSize)
+	}
+	switch {
+	case bytes.HasPrefix(head, []byte("\xef\xbb\xbf")):
+		_, _ = st.Discard(3) // already peeked
+	case len(head) < 2:
+	case head[0] == 0xff && head[1] == 0xfe, head[0] != 0 && head[1] == 0:
+		wide(unicode.LittleEndian)
+	case head[0] == 0xfe && head[1] == 0xff, head[0] == 0 && head[1] != 0:
+		wide(unicode.BigEndian)
+	}
+	return st, nil
+}
+
+type counter struct {
+	in    io.Reader
+	count int64
+}
+
+func (c *counter) Read(p []byte) (int, error) {
+	n, err := c.in.Read(p)
+	c.count += int64(n)
+	return n, err
+}
+
+// inflation stops a gzip bomb.
+type inflation struct {
+	out    counter
+	packed *counter
+}
+
+func (f *inflation) Read(p []byte) (int, error) {
+	if f.out.count > freeInflation && f.out.count > maxInflation*f.packed.count {
+		return 0, fmt.Errorf("the gzip data expands more than the limit of %d times: if you trust it, unzip it first", maxInflation)
+	}
+	n, err := f.out.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = fmt.Errorf("the gzip data is damaged (%w): get the file again", err)
+	}
+	return n, err
+}
+
+func Normalise(data []byte) []byte {
+	if !utf8.Valid(data) { // each byte that is not UTF-8 is taken as Windows-1252
+		text := make([]byte, 0, len(data))
+		for rest := data; len(rest) > 0; {
+			c, size := utf8.DecodeRune(rest)
+			if c == utf8.RuneError && size == 1 {
+				c = charmap.Windows1252.DecodeByte(rest[0])
+			}
+			text, rest = utf8.AppendRune(text, c), rest[size:]
+		}
+		data = text
+	}
+	if bytes.IndexByte(data, '\r') >= 0 {
+		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	}
+	return bytes.TrimSuffix(data, []byte("\x1a")) // the end-of-file mark of DOS
+}
+
+// Start returns the first PeekSize bytes of the file's stream.
+func (s File) Start() ([]byte, error) {
+	stream, err := s.open()
+	if err != nil {
+		return nil, err
+	}
+	start, err := stream.Peek(PeekSize)
+	closeErr := stream.Close()
+	if closeErr != nil || err != nil && !errors.Is(err, io.EOF) {
+		return nil, fmt.Errorf("%s: %w", s.Name, pathError(errors.Join(err, closeErr)))
+	}
+	return start, nil
+}
+
+// gzipMagic starts every gzip file.
+const gzipMagic = "\x1f\x8b"
+
+// IsBinary reports whether the start of a stream has a NUL byte, or is zipped once more.
+func IsBinary(start []byte) bool {
+	return bytes.IndexByte(start, 0) >= 0 || bytes.HasPrefix(start, []byte(gzipMagic))
+}

@@ -1,0 +1,142 @@
+// Package source opens files within limits, decodes their text, and reads and
+// prints numbers. It knows no format.
+package source
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+)
+
+// File is a file that can be read any number of times.
+type File struct {
+	Name string // for messages
+	Dir  string // where its relative paths start
+	size int64
+	raw  func() (io.ReadCloser, error)
+}
+
+func FromMemory(name string, data []byte) File {
+	return File{Name: name, Dir: ".", size: int64(len(data)), raw: func() (io.ReadCloser, error) {
+		return io.NopCloser(bytes.NewReader(data)), nil
+	}}
+}
+
+func fromDisk(name, path string, size int64) File {
+	return File{Name: name, Dir: filepath.Dir(path), size: size, raw: func() (io.ReadCloser, error) {
+		return os.Open(path) //nolint:gosec // the user names the file, or reference has confined it
+	}}
+}
+
+// pathError drops the operation and the path, which the caller words better.
+func pathError(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return e.Err
+	}
+	return err
+}
+
+// Argument opens a path that the user gave, which may be "-" or a pipe.
+func (r *Reader) Argument(path string, stdin io.Reader) (File, error) {
+	if path == "-" && stdin != nil {
+		return r.buffered("standard input", stdin)
+	}
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return File{}, fmt.Errorf("%s: %w: check the path", path, pathError(err))
+	case info.IsDir():
+		return File{}, fmt.Errorf("%s: it is a folder: name a file, or use audit", path)
+	case info.Mode().IsRegular():
+		return fromDisk(path, path, info.Size()), nil
+	}
+	pipe, err := fromDisk(path, path, 0).raw()
+	if err != nil {
+		return File{}, fmt.Errorf("%s: %w", path, pathError(err))
+	}
+	defer pipe.Close()
+	return r.buffered(path, pipe)
+}
+
+func (r *Reader) buffered(name string, in io.Reader) (File, error) {
+	data, err := r.readAll(name, in)
+	return FromMemory(name, data), err
+}
+
+// Reference opens a path that a document in dir names.
+func (r *Reader) Reference(dir, path string) (File, error) {
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(dir, filepath.FromSlash(path))
+	}
+	roots := []string{dir, ".", r.root}
+	outside := fmt.Errorf("%s is outside the document's folder and the working directory: if you trust it, allow its folder with --root", path)
+	// The lexical test comes first, so that nothing is learnt about a path outside.
+	if !below(roots, path, filepath.Abs) && !below(roots, path, realPath) {
+		return File{}, outside
+	}
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return File{}, fmt.Errorf("%s: %w: a path is relative to its document", path, pathError(err))
+	case !below(roots, path, realPath):
+		return File{}, outside
+	case !info.Mode().IsRegular():
+		return File{}, fmt.Errorf("%s is not a regular file: name one that is", path)
+	}
+	return fromDisk(path, path, info.Size()), nil
+}
+
+func realPath(path string) (string, error) {
+	abs, err := filepath.Abs(path)
+	if err != nil {
+		return "", err
+	}
+	return filepath.EvalSymlinks(abs)
+}
+
+func below(roots []string, path string, resolve func(string) (string, error)) bool {
+	path, err := resolve(path)
+	return err == nil && slices.ContainsFunc(roots, func(root string) bool {
+		base, baseErr := resolve(root)
+		rel, relErr := filepath.Rel(base, path)
+		return baseErr == nil && relErr == nil && filepath.IsLocal(rel)
+	})
+}
+
+func (r *Reader) readAll(name string, in io.Reader) ([]byte, error) {
+	data, err := io.ReadAll(io.LimitReader(in, r.MaxBytes()+1))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, pathError(err))
+	}
+	if int64(len(data)) > r.MaxBytes() {
+		return nil, r.tooLarge(name)
+	}
+	return data, nil
+}
+
+func (r *Reader) tooLarge(name string) error {
+	return fmt.Errorf("%s: it is larger than the limit of %d bytes: %s", name, r.MaxBytes(), RaiseLimit)
+}
+
+// Text returns all of a source, in UTF-8 with plain line ends.
+func (r *Reader) Text(ctx context.Context, src File) ([]byte, error) {
+	if src.size > r.MaxBytes() {
+		return nil, r.tooLarge(src.Name)
+	}
+	st, err := src.open()
+	if err != nil {
+		return nil, err
+	}
+	defer st.Close()
+	data, err := r.readAll(src.Name, st)
+	if err != nil {
+		return nil, err
+	}
+	return Normalise(data), ctx.Err()
+}

@@ -1,0 +1,127 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/dualgap/dualgap/exact"
+)
+
+// Numbers parses numbers that will be added up together, and so limits their
+// common denominator.
+type Numbers struct {
+	common *big.Int
+	seen   map[string]bool
+}
+
+func (ns *Numbers) Parse(text string) (exact.Num, error) {
+	x, err := exact.Parse(text)
+	if err != nil {
+		return x, Explain(text, err)
+	}
+	_, den, isFraction := strings.Cut(text, "/")
+	if !isFraction || ns.seen[den] {
+		return x, nil
+	}
+	if ns.common == nil {
+		ns.common, ns.seen = big.NewInt(1), map[string]bool{}
+	}
+	ns.seen[den] = true
+	q, _ := new(big.Int).SetString(den, 10) // Parse accepted it
+	ns.common.Mul(ns.common, q.Quo(q, new(big.Int).GCD(nil, nil, ns.common, q)))
+	if ns.common.BitLen() > maxDenominatorBits {
+		return x, fmt.Errorf("the fractions up to here need a common denominator above the limit of %d bits: round them to decimals", maxDenominatorBits)
+	}
+	return x, nil
+}
+
+// ParseTyped is parse for formats in which other programs read 010 as 8.
+func (ns *Numbers) ParseTyped(text string) (exact.Num, error) {
+	digits := strings.TrimLeft(text, "+-")
+	if len(digits) > 1 && digits[0] == '0' && strings.Trim(digits, "0123456789") == "" {
+		return exact.Num{}, fmt.Errorf("%.40q is ambiguous, since some programs read a leading zero as octal: drop the zero", text)
+	}
+	return ns.Parse(text)
+}
+
+// Lazily compiles a pattern when it is first used, to keep start-up short.
+func Lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+var (
+	infinite  = Lazily(`(?i)^[+-]?(\.?inf|infinity|∞)$`)
+	missing   = Lazily(`(?i)^([+-]?\.?nan|\.?na(\.real|\.integer)?|#?n/a|null|none|~|-|#[a-z/0]+[!?]|)$`)
+	withComma = Lazily(`^[+-]?[\d.]*\d,\d[\d.,]*$`)
+	grouped   = Lazily(`^[+-]?\d+([_' \x{a0}\x{202f}]\d+)+([.,]\d+)?$`)
+	radix     = Lazily(`(?i)^[+-]?0[xob][\da-f_.p+-]+$`)
+)
+
+// Explain replaces a syntax error with its likely cause, if there is one.
+func Explain(text string, err error) error {
+	switch {
+	case len(text) > 100:
+	case infinite().MatchString(text):
+		return fmt.Errorf("%q is infinite, and every number must be finite: to forbid a pair, give it a cost above that of any solution, such as 1e20", text)
+	case text == "":
+		return errors.New("a number is missing: every entry needs one; to forbid a pair, give it a huge cost such as 1e20")
+	case missing().MatchString(text):
+		return fmt.Errorf("%q stands for a missing value, and every entry needs a number: to forbid a pair, give it a huge cost such as 1e20", text)
+	case withComma().MatchString(text):
+		return fmt.Errorf("%q is ambiguous, since a comma may mark thousands, decimals or the next entry: write 1234, 1.234 or 1, 234", text)
+	case grouped().MatchString(text):
+		return fmt.Errorf("%q has its digits in groups: write one number without separators, or put commas between several", text)
+	case radix().MatchString(text):
+		return fmt.Errorf("%q is not decimal: write it in base 10", text)
+	}
+	return err
+}
+
+func IsNumber(word string) bool {
+	_, err := exact.Parse(word)
+	return err == nil
+}
+
+func NegativeFixedCost(f exact.Num) error {
+	return fmt.Errorf("%s is negative, so the facility is always worth opening: make it 0 and subtract the constant", f.Brief())
+}
+
+// ParseCount reads an integer that is not negative, which may be written as 3.0.
+func ParseCount(text string) (int, error) {
+	n, err := strconv.Atoi(text)
+	if err != nil {
+		if x, parseErr := exact.Parse(text); parseErr == nil {
+			n, err = strconv.Atoi(x.String())
+		}
+	}
+	if errors.Is(err, strconv.ErrRange) {
+		return 0, fmt.Errorf("%.40q is far above any limit: correct it", text)
+	}
+	if err != nil || n < 0 {
+		return 0, fmt.Errorf("%.40q is not a whole number from 0 up: write one", text)
+	}
+	return n, nil
+}
+
+var (
+	groupedByComma = Lazily(`^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	groupedByPoint = Lazily(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
+)
+
+// GroupedBy reports whether mark could be separating a number's thousands.
+func GroupedBy(mark byte, text string) bool {
+	if mark == ',' {
+		return groupedByComma().MatchString(text)
+	}
+	return groupedByPoint().MatchString(text)
+}
+
+// IsPlaceholder reports whether text stands for a missing or an infinite number, such as NA or inf.
+func IsPlaceholder(text string) bool {
+	return missing().MatchString(text) || infinite().MatchString(text)
+}

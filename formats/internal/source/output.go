@@ -1,0 +1,41 @@
+package source
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/dualgap/dualgap/exact"
+)
+
+// NumberText returns x exactly, with an exponent where that saves a long run of zeros.
+func NumberText(x exact.Num) string {
+	text := x.String()
+	if len(text) <= 24 || strings.Contains(text, "/") {
+		return text
+	}
+	body, negative := strings.CutPrefix(text, "-")
+	whole, decimals, _ := strings.Cut(body, ".")
+	digits := strings.TrimRight(whole+decimals, "0")
+	exp := min(max(len(whole)-len(digits), -1000), 1000) // what can be read back
+	short := x.Abs().Mul(exact.Decimal(1, int16(-exp))).String() + "e" + strconv.Itoa(exp)
+	switch {
+	case len(short) >= len(body):
+		return text
+	case negative:
+		return "-" + short
+	}
+	return short
+}
+
+// SafeName makes a name one harmless word, for formats that cannot quote.
+func SafeName(name string) string {
+	word := strings.Map(func(c rune) rune {
+		if c < unicode.MaxASCII && (unicode.IsLetter(c) || unicode.IsDigit(c) || c == '.' || c == '-') {
+			return c
+		}
+		return '_'
+	}, cmp.Or(name, "instance"))
+	return word[:min(len(word), 60)]
+}

@@ -1,0 +1,139 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/dualgap/dualgap/exact"
+)
+
+// Scanner streams the words of a file. A # starts a comment where a word could.
+type Scanner struct {
+	Name    string
+	in      io.Reader
+	buf     []byte // read so far; what is before pos is done with
+	pos     int
+	Line    int // of the latest word, or of the next once skip has run
+	afterCR bool
+	eof     bool
+	Err     error // why reading stopped early
+	Numbers *Numbers
+}
+
+func newScanner(name string, in io.Reader, size int64, ns *Numbers) *Scanner {
+	return &Scanner{Name: name, in: in, buf: make([]byte, 0, min(max(size+1, 512), 256<<10)), Line: 1, Numbers: ns}
+}
+
+// fill reads more, and reports whether there was any.
+func (s *Scanner) fill() bool {
+	rest := s.buf[s.pos:]
+	if len(rest) == cap(s.buf) {
+		s.buf = make([]byte, 2*len(rest))
+	}
+	s.buf, s.pos = append(s.buf[:0], rest...), 0
+	for had := len(s.buf); !s.eof; {
+		n, err := s.in.Read(s.buf[had:cap(s.buf)])
+		if s.eof = err != nil; s.eof && (!errors.Is(err, io.EOF)) {
+			s.Err = pathError(err)
+		}
+		if s.buf = s.buf[:had+n]; n > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Skip moves to the next word, and reports whether there is one.
+func (s *Scanner) Skip() bool {
+	for comment := false; s.pos < len(s.buf) || s.fill(); s.pos++ {
+		c := s.buf[s.pos]
+		if c == '\r' || c == '\n' && !s.afterCR {
+			s.Line++
+			comment = false
+		}
+		s.afterCR = c == '\r'
+		if comment = comment || c == '#'; c > ' ' && !comment {
+			return true
+		}
+	}
+	return false
+}
+
+// Word returns the next word, or "" at the end.
+func (s *Scanner) Word() string {
+	if !s.Skip() {
+		return ""
+	}
+	n := 0
+	for n <= maxToken && (s.pos+n < len(s.buf) || s.fill()) && s.buf[s.pos+n] > ' ' {
+		n++
+	}
+	if n > maxToken {
+		s.buf, s.pos, s.eof = nil, 0, true
+		s.Err = fmt.Errorf("a word is longer than the limit of %d bytes: shorten it", maxToken)
+		return ""
+	}
+	s.pos += n
+	return string(s.buf[s.pos-n : s.pos])
+}
+
+// OnLine reports whether another word follows on the given line.
+func (s *Scanner) OnLine(line int) bool { return s.Skip() && s.Line == line }
+
+var ErrTruncated = errors.New("the file ends here, too early: get it again, or correct the sizes in its header")
+
+// Number returns the next word as a number.
+func (s *Scanner) Number() (exact.Num, error) {
+	if s.pos+1 < len(s.buf) && s.buf[s.pos] == ' ' && s.buf[s.pos+1]-'0' <= 9 {
+		s.pos++
+	} else if !s.Skip() {
+		return exact.Num{}, ErrTruncated
+	}
+	if rest := s.buf[s.pos:]; len(rest) >= window {
+		if x, n := shortDecimal((*[window]byte)(rest)); n > 0 {
+			s.pos += n
+			return x, nil
+		}
+	}
+	return s.Numbers.Parse(s.Word())
+}
+
+// Integer returns the next word as an integer that is not negative.
+func (s *Scanner) Integer() (int, error) {
+	word := s.Word()
+	if word == "" {
+		return 0, ErrTruncated
+	}
+	return ParseCount(word)
+}
+
+// Errorf words an error at the current line. A failed read outranks it.
+func (s *Scanner) Errorf(cause error, format string, args ...any) error {
+	if s.Err != nil {
+		cause = s.Err
+	}
+	return fmt.Errorf("%s:%d: %s: %w", s.Name, s.Line, fmt.Sprintf(format, args...), cause)
+}
+
+// End returns an error unless the file ends here, cleanly.
+func (s *Scanner) End(after string) error {
+	if word := s.Word(); word != "" || s.Err != nil {
+		return s.Errorf(fmt.Errorf("%.40q is surplus: remove it, or correct the sizes in the header", word), "after %s", after)
+	}
+	return nil
+}
+
+// Scan runs read on the words of a source.
+func Scan[T any](r *Reader, src File, read func(s *Scanner, maxWords int64) (T, error)) (T, error) {
+	st, err := src.open()
+	if err != nil {
+		return *new(T), err
+	}
+	defer st.Close()
+	maxWords := src.size/2 + 1
+	if st.zipped {
+		maxWords *= 1040 // the most that gzip can pack
+	}
+	return read(newScanner(src.Name, st, src.size, &r.Numbers), maxWords)
+}

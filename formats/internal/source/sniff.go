@@ -1,0 +1,50 @@
+package source
+
+import (
+	"errors"
+	"slices"
+	"strings"
+)
+
+// ErrUnknownFormat is wrapped by the error for a file that is in no known format.
+var ErrUnknownFormat = errors.New("the format is not recognised")
+
+func StartsWith(prefixes ...string) func(string) bool {
+	return func(head string) bool {
+		for _, prefix := range prefixes {
+			if strings.HasPrefix(head, prefix) {
+				return true
+			}
+		}
+		return false
+	}
+}
+
+func FirstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
+}
+
+// StartsAsYAML reports whether the text starts as YAML or JSON does.
+func StartsAsYAML(head string) bool {
+	if StartsWith("{", "[", "---", "%YAML", "%TAG", "- ", "? ", "!", "&")(head) {
+		return true
+	}
+	key, rest, found := strings.Cut(FirstLine(head), ":")
+	return found && !strings.ContainsAny(strings.TrimSpace(key), " \t,;") && (rest == "" || rest[0] == ' ' || rest[0] == '\t' || !strings.ContainsAny(rest, ",;\t"))
+}
+
+// SkipComments drops leading blank lines and # comments.
+func SkipComments(text string) string {
+	for {
+		if text = strings.TrimLeft(text, " \t\n\f"); !strings.HasPrefix(text, "#") {
+			return text
+		}
+		_, text, _ = strings.Cut(text, "\n")
+	}
+}
+
+func ContainsAny(text string, words ...string) bool {
+	text = strings.ToLower(text)
+	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
+}

@@ -1,0 +1,166 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/model"
+)
+
+// MismatchError says that a case gives its instance twice, with a difference.
+type MismatchError struct {
+	// Facility and Customer, counted from 0 or else −1, are where the first
+	// difference is, and Amount is its size.
+	Facility, Customer int
+	Amount             exact.Num
+
+	message string
+}
+
+// Error describes the first difference.
+func (e *MismatchError) Error() string { return e.message }
+
+// Merge joins parts into one valid case. If two hold instances that differ, the
+// error is a [*MismatchError].
+func Merge(parts ...*Part) (*Document, error) {
+	inner := make([]*content.Part, len(parts))
+	for k, p := range parts {
+		inner[k] = &p.part
+	}
+	return merge(inner)
+}
+
+func merge(parts []*content.Part) (*Document, error) {
+	parts = settleReadings(parts)
+	doc, err := mergeInstances(parts)
+	if err != nil {
+		return nil, err
+	}
+	owner := map[string]string{}
+	for _, p := range parts {
+		for _, section := range p.Sections {
+			if first, seen := owner[section]; seen {
+				return nil, fmt.Errorf("%s: a second %s is given, after that in %s: check one at a time, or use audit for many cases",
+					p.Where, section, first)
+			}
+			owner[section] = p.Where
+		}
+		if p.Bind != nil {
+			if err := p.Bind(doc); err != nil {
+				return nil, err
+			}
+		}
+		if p.Name != "" {
+			doc.Name = p.Name
+		}
+		if p.Meta != "" {
+			doc.Meta = p.Meta
+		}
+	}
+	if err := doc.Validate(); err != nil {
+		return nil, fmt.Errorf("%s: %w", places(parts), err)
+	}
+	return publicDocument(doc), nil
+}
+
+func places(parts []*content.Part) string {
+	var names []string
+	for _, p := range parts {
+		names = append(names, p.Where)
+	}
+	return strings.Join(slices.Compact(names), ", ")
+}
+
+// settleReadings takes a file of bare integers as a solution where it fits
+// another part's instance.
+func settleReadings(parts []*content.Part) []*content.Part {
+	parts = slices.Clone(parts)
+	for k, p := range parts {
+		fits := func(q *content.Part) bool {
+			if q == p || q.Instance == nil {
+				return false
+			}
+			_, n := q.Instance.Instance.Size()
+			return n == p.Customers
+		}
+		if p.AsSolution != nil && slices.ContainsFunc(parts, fits) {
+			parts[k] = p.AsSolution
+		}
+	}
+	return parts
+}
+
+func mergeInstances(parts []*content.Part) (*content.Document, error) {
+	var doc *content.Document
+	var first string
+	for _, p := range parts {
+		if p.Err != nil {
+			return nil, p.Err
+		}
+		if p.Instance == nil {
+			continue
+		}
+		if p.Instance.Instance.Fixed == nil {
+			return nil, fmt.Errorf("%s: the table has no fixed costs: add a column headed fixed_cost, or name it in a document with instance: {file: PATH, fixed_costs: [...]}", p.Where)
+		}
+		if doc == nil {
+			doc, first = new(*p.Instance), p.Where
+			doc.Instance = new(*doc.Instance)
+			continue
+		}
+		in, other := doc.Instance, p.Instance.Instance
+		if diff := firstDifference(in, other); diff != nil {
+			diff.message = fmt.Sprintf("the instance in %s differs from that in %s: %s", p.Where, first, diff.message)
+			return nil, diff
+		}
+		if in.Facilities == nil {
+			in.Facilities = other.Facilities
+		}
+		if in.Customers == nil {
+			in.Customers = other.Customers
+		}
+		if doc.Geometry == nil && p.Instance.Geometry != nil {
+			doc.Geometry, doc.Demands = p.Instance.Geometry, p.Instance.Demands
+		}
+	}
+	if len(parts) == 0 {
+		return nil, errors.New("no file is given: name at least one")
+	}
+	if doc == nil {
+		return nil, fmt.Errorf("%s: there is no instance: add the file that holds the costs, or an instance section, which can also name a bare cost matrix", places(parts))
+	}
+	return doc, nil
+}
+
+func firstDifference(a, b *model.Instance) *MismatchError {
+	m, n := a.Size()
+	if p, q := b.Size(); p != m || q != n {
+		return &MismatchError{Facility: -1, Customer: -1, message: fmt.Sprintf("it is %d×%d, not %d×%d", p, q, m, n)}
+	}
+	differ := func(i, j int, what string, x, y exact.Num) *MismatchError {
+		return &MismatchError{Facility: i, Customer: j, Amount: y.Sub(x), message: fmt.Sprintf("%s is %s, not %s", what, y, x)}
+	}
+	for i := range m {
+		if !a.Fixed[i].Equal(b.Fixed[i]) {
+			return differ(i, -1, "the fixed cost of facility "+a.FacilityLabel(i), a.Fixed[i], b.Fixed[i])
+		}
+		for j := range n {
+			if x, y := a.Costs.At(i, j), b.Costs.At(i, j); !x.Equal(y) {
+				return differ(i, j, fmt.Sprintf("the cost of customer %s at facility %s", a.CustomerLabel(j), a.FacilityLabel(i)), x, y)
+			}
+		}
+		if a.Facilities != nil && b.Facilities != nil && a.Facilities[i] != b.Facilities[i] {
+			return &MismatchError{Facility: i, Customer: -1, message: fmt.Sprintf("facility %d is named %q, not %q", i+1, b.Facilities[i], a.Facilities[i])}
+		}
+	}
+	for j := range min(len(a.Customers), len(b.Customers)) {
+		if a.Customers[j] != b.Customers[j] {
+			return &MismatchError{Facility: -1, Customer: j, message: fmt.Sprintf("customer %d is named %q, not %q", j+1, b.Customers[j], a.Customers[j])}
+		}
+	}
+	return nil
+}
