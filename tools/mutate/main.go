@@ -1,23 +1,25 @@
 // Command mutate plants one fault at a time in the trusted core, and runs the tests.
 //
-//	go run ./internal/mutate [-only FILE] [PACKAGE...]
+//	go run -C tools ./mutate [-only LIST] [PACKAGE | FILE]...
 //
-// It never changes the source: each fault goes to the compiler as an overlay. It fails
-// if a fault survives that harmless.txt does not explain.
+// Packages and files are named from the project's folder, such as exact or
+// exact/num.go. With none, it takes the whole core.
+//
+// It never changes the source: each fault goes to the compiler as an overlay. It
+// refuses to start if the tests fail with no fault planted. It fails if a fault
+// survives that harmless.txt does not explain.
 package main
 
 import (
-	"bytes"
 	"context"
 	_ "embed" // for the list of harmless faults
-	"encoding/json"
-	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"log"
 	"os"
 	"os/exec"
-	"path/filepath"
+	"os/signal"
 	"slices"
 	"strings"
 
@@ -27,14 +29,29 @@ import (
 //go:embed harmless.txt
 var harmless string
 
-// core lists the packages, each before those that import it.
-var core = []string{"exact", "formulas", "certify"}
+// core lists the packages to mutate, each with the tests that must catch its faults.
+// A package's own tests come first: they are the quickest to build, and catch the most.
+var core = map[string][]suite{
+	"exact":           {{pkg: "exact"}},
+	"model":           {{pkg: "model"}, {pkg: "certify"}},
+	"internal/kernel": {{pkg: "internal/kernel"}, {pkg: "certify"}, {pkg: "properties", pattern: "Proof|Check|Reference|Kernel"}},
+	"formulas":        {{pkg: "formulas"}, {pkg: "properties", pattern: "GapFormulas|Hypotheses|Prop|Moves|SafeBound"}},
+	"certify":         {{pkg: "certify"}},
+}
 
+// project is a module under test.
+type project struct {
+	root     string             // its folder
+	suites   map[string][]suite // by the package to mutate
+	harmless []string           // the names of the mutants that may survive
+}
+
+// fate is what became of a mutant.
 type fate string
 
 const (
 	invalid   fate = "do not compile"
-	killed    fate = "are caught"
+	caught    fate = "are caught"
 	explained fate = "survive, and are harmless"
 	survived  fate = "SURVIVE"
 )
@@ -43,95 +60,69 @@ func main() {
 	log.SetFlags(0)
 	only := flag.String("only", "", "plant only the faults whose names are lines of this `file`")
 	flag.Parse()
-	packages := flag.Args()
-	if len(packages) == 0 {
-		packages = core
-	}
-	mutants, err := collect(packages, *only)
-	if err != nil {
+	if err := run(flag.Args(), *only); err != nil {
 		log.Fatal(err)
 	}
-	known := strings.Split(harmless, "\n")
+}
+
+func run(targets []string, only string) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	root, err := exec.CommandContext(ctx, "go", "list", "-m", "-f", "{{.Dir}}", "github.com/dualgap/dualgap").Output()
+	if err != nil {
+		return fmt.Errorf("cannot find the project (%w): in its folder, use go run -C tools ./mutate", err)
+	}
+	p := project{root: strings.TrimSpace(string(root)), suites: core, harmless: strings.Split(harmless, "\n")}
+	mutants, err := p.collect(targets, only)
+	if err != nil {
+		return err
+	}
+	log.Printf("%d faults to plant", len(mutants))
+	counts, err := p.test(ctx, mutants, os.Stdout)
+	if err != nil {
+		return err
+	}
+	for _, f := range []fate{invalid, caught, explained, survived} {
+		log.Printf("%d %s", counts[f], f)
+	}
+	if counts[survived] > 0 {
+		return fmt.Errorf("add a test for each of the %d survivors, or explain it in harmless.txt", counts[survived])
+	}
+	return nil
+}
+
+// test runs the baseline and then every mutant, and counts their fates. It writes the
+// name of each unexplained survivor to out.
+func (p project) test(ctx context.Context, mutants []mutant, out io.Writer) (map[fate]int, error) {
+	limits, err := p.baseline(ctx, mutants)
+	if err != nil {
+		return nil, err
+	}
+	ctx, abort := context.WithCancelCause(ctx)
+	defer abort(nil)
+	survivors := log.New(out, "", 0) // a logger is safe for parallel use
 	fates := make([]fate, len(mutants))
 	parallel.Each(len(mutants), func(_, k int) {
-		result, err := try(mutants[k])
+		if ctx.Err() != nil {
+			return
+		}
+		result, err := p.try(ctx, mutants[k], limits)
 		switch {
 		case err != nil:
-			log.Fatal(err)
-		case result == survived && slices.Contains(known, mutants[k].String()):
+			abort(err)
+		case result == survived && slices.Contains(p.harmless, mutants[k].String()):
 			result = explained
 		case result == survived:
-			fmt.Println(mutants[k])
+			survivors.Println(mutants[k])
 		}
 		fates[k] = result
 	})
+	if err := context.Cause(ctx); err != nil {
+		return nil, err
+	}
 	counts := map[fate]int{}
 	for _, f := range fates {
 		counts[f]++
 	}
-	for _, f := range []fate{invalid, killed, explained, survived} {
-		log.Printf("%d %s", counts[f], f)
-	}
-	if counts[survived] > 0 {
-		os.Exit(1)
-	}
-}
-
-func collect(packages []string, only string) (all []mutant, err error) {
-	for _, pkg := range packages {
-		if !slices.Contains(core, pkg) {
-			return nil, fmt.Errorf("%s is not in the core: choose among %v", pkg, core)
-		}
-		files, _ := filepath.Glob(pkg + "/*.go") // the pattern is valid
-		for _, file := range slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
-			more, err := mutantsOf(filepath.ToSlash(file))
-			if err != nil {
-				return nil, err
-			}
-			all = append(all, more...)
-		}
-	}
-	if only != "" {
-		names, err := os.ReadFile(only) //nolint:gosec // the user names the file
-		if err != nil {
-			return nil, err
-		}
-		wanted := strings.Split(string(names), "\n")
-		all = slices.DeleteFunc(all, func(m mutant) bool { return !slices.Contains(wanted, m.String()) })
-	}
-	if len(all) == 0 {
-		return nil, errors.New("there is nothing to mutate: run this from the project's folder")
-	}
-	return all, nil
-}
-
-// try runs the tests of a mutant's own package, and then the formulas' properties
-// where they bear on it.
-func try(m mutant) (fate, error) {
-	dir, err := os.MkdirTemp("", "dualgap-mutant")
-	if err != nil {
-		return "", err
-	}
-	defer os.RemoveAll(dir) //nolint:errcheck // it is scratch space
-	mutated, overlay := filepath.Join(dir, "mutant.go"), filepath.Join(dir, "overlay.json")
-	config, err := json.Marshal(map[string]map[string]string{"Replace": {m.file: mutated}})
-	if err = errors.Join(err, os.WriteFile(mutated, m.mutated(), 0o600), os.WriteFile(overlay, config, 0o600)); err != nil {
-		return "", err
-	}
-	pkg := "./" + filepath.Dir(m.file)
-	test := []string{"test", "-overlay", overlay, "-vet=off", "-failfast", "-timeout=20s", "-ldflags=-w"}
-	steps := [][]string{{"build", "-overlay", overlay, pkg}, append(slices.Clip(test), pkg)}
-	if pkg == "./formulas" {
-		steps = append(steps, append(slices.Clip(test), "./properties", "-run", "GapFormulas|Hypotheses|Prop|Moves|SafeBound"))
-	}
-	for k, args := range steps {
-		output, err := exec.CommandContext(context.Background(), "go", args...).CombinedOutput() //nolint:gosec // our own arguments
-		switch {
-		case err != nil && (k == 0 || bytes.Contains(output, []byte("[build failed]"))):
-			return invalid, nil
-		case err != nil:
-			return killed, nil
-		}
-	}
-	return survived, nil
+	return counts, nil
 }

@@ -6,6 +6,8 @@ import (
 	"go/parser"
 	"go/token"
 	"os"
+	"path"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,11 +15,13 @@ import (
 
 // mutant is one planted fault: a stretch of a file, replaced.
 type mutant struct {
-	file       string
+	file       string // from the project's folder, with slashes
 	source     []byte
 	start, end int
 	with       string
 }
+
+func (m mutant) pkg() string { return path.Dir(m.file) }
 
 func (m mutant) mutated() []byte {
 	return slices.Concat(m.source[:m.start], []byte(m.with), m.source[m.end:])
@@ -43,8 +47,8 @@ var swaps = map[string][]string{
 
 // mutantsOf plants faults in a file: flipped comparisons and operators, dropped terms
 // and statements, and constants that are off by one.
-func mutantsOf(file string) ([]mutant, error) {
-	source, err := os.ReadFile(file) //nolint:gosec // the project's own source
+func mutantsOf(root, file string) ([]mutant, error) {
+	source, err := os.ReadFile(filepath.Join(root, file)) //nolint:gosec // the project's own source
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +78,8 @@ func mutantsOf(file string) ([]mutant, error) {
 		case *ast.Ident:
 			replace(n.Pos(), n.End(), swaps[n.Name]...)
 		case *ast.BasicLit:
-			if value, err := strconv.Atoi(n.Value); err == nil {
+			value, err := strconv.Atoi(n.Value)
+			if err == nil {
 				replace(n.Pos(), n.End(), strconv.Itoa(value+1))
 			}
 		case *ast.CallExpr:
