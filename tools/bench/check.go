@@ -11,70 +11,90 @@ import (
 	"strings"
 )
 
-// solution writes a document with a primal and a dual, and returns its path.
-func (b *bench) solution(name string, open []int, v []string) string {
-	text := fmt.Sprintf("primal:\n  open: %s\ndual:\n  v: [%s]\n", strings.ReplaceAll(fmt.Sprint(open), " ", ", "), strings.Join(v, ", "))
+// write saves a scratch file, and returns its path.
+func (b *bench) write(name, text string) string {
 	must(os.WriteFile(b.path(name), []byte(text), 0o600))
 	return b.path(name)
 }
 
-func size(path string) float64 {
+// solution writes a document with a primal and a dual, and returns its path.
+func (b *bench) solution(name string, open []int, v []string) string {
+	openList := strings.ReplaceAll(fmt.Sprint(open), " ", ", ")
+	return b.write(name, fmt.Sprintf("primal:\n  open: %s\ndual:\n  v: [%s]\n", openList, strings.Join(v, ", ")))
+}
+
+func megabytes(path string) float64 {
 	info, err := os.Stat(path)
 	must(err)
-	return float64(info.Size())
+	return float64(info.Size()) / megabyte
 }
 
 // check times reading and checking against plain reading.
 func (b *bench) check() {
 	fmt.Print("\n## Checking\n\n")
+	hasPython := has(b.python)
+	fmt.Println("| Case | dualgap | Peer | Ratio | Memory |\n|---|--:|--:|--:|--:|")
+	b.checkLarge()
+	if hasPython {
+		b.checkYAML()
+	}
+	b.checkStartUp()
+}
+
+func printCheckRow(name string, ours run, peer string, ratio float64) {
+	fmt.Printf("| %s | %s | %s | %.2f× | %.0f MB |\n", name, ours, peer, ratio, ours.megabytes)
+}
+
+// checkLarge times a large matrix: with short numbers, with long ones, and with fractions.
+func (b *bench) checkLarge() {
 	const n = 3000
 	instance := b.generate("koerkel-ghosh", n, "c", "ufllib")
 	ascent := b.time(b.dualgap, "lp", instance, "--dual", "ascent", "--format", "json").answer()
 	optimal := b.time(b.dualgap, "lp", instance, "--format", "json").answer()
 	random := rand.New(rand.NewPCG(1, 1))
+	// Thirteen decimals after four whole digits make 17, as in a float printed in full.
 	lengthen := func(number string) string { return fmt.Sprintf("%s.%013d", number, random.Int64N(1e13)) }
-	long, longV := b.rewrite(instance, lengthen), make([]string, n)
+	long := b.rewrite(instance, lengthen)
+	longV := make([]string, n)
 	for j, v := range ascent.V {
 		var whole int
 		_, err := fmt.Sscan(v, &whole)
 		must(err)
-		longV[j] = lengthen(fmt.Sprint(whole - 1))
+		longV[j] = lengthen(fmt.Sprint(whole - 1)) // lowered, so that the dual stays feasible
 	}
 	runs := b.medians(
 		[]string{"wc", "-w", instance},
 		[]string{b.dualgap, "check", instance, b.solution("plain.yaml", ascent.Primal.Open, ascent.V)},
 		[]string{b.dualgap, "check", long, b.solution("long.yaml", ascent.Primal.Open, longV)},
 		[]string{b.dualgap, "check", instance, b.solution("optimal.yaml", ascent.Primal.Open, optimal.V)})
-	wc, plain := runs[0], runs[1]
-	fmt.Println("| Case | dualgap | Peer | Ratio | Target | |\n|---|--:|--:|--:|---|---|")
-	row := func(name string, ours run, peer string, ratio, target float64) {
-		fmt.Printf("| %s | %s | %s | %.2f× | %g× | %s |\n", name, ours, peer, ratio, target, mark(ratio <= target))
-	}
-	row(fmt.Sprintf("3000×3000, %.0f MB", size(instance)/1e6), plain, "`wc -w` "+wc.String(), plain.seconds/wc.seconds, 3)
-	row(fmt.Sprintf("17-digit costs and duals, %.0f MB", size(long)/1e6), runs[2], "the first row, per byte", runs[2].seconds/size(long)/(plain.seconds/size(instance)), 2)
-	row(fmt.Sprintf("The exact LP's dual, over %d digits", len(optimal.Objective)/2), runs[3], "the first row", runs[3].seconds/plain.seconds, 2)
+	wc, plain, decimals, fractions := runs[0], runs[1], runs[2], runs[3]
+	printCheckRow(fmt.Sprintf("3000×3000, %.0f MB", megabytes(instance)), plain, "`wc -w` "+wc.String(), plain.seconds/wc.seconds)
+	perByte := (decimals.seconds / megabytes(long)) / (plain.seconds / megabytes(instance))
+	printCheckRow(fmt.Sprintf("17-digit costs and duals, %.0f MB", megabytes(long)), decimals, "the first row, per byte", perByte)
+	digits := len(optimal.Objective) / 2 // about half of a fraction is its denominator
+	printCheckRow(fmt.Sprintf("The exact LP's dual, over %d digits", digits), fractions, "the first row", fractions.seconds/plain.seconds)
+}
 
-	yamlMemory := "not measured without Python"
-	if has(b.python) {
-		matrix := b.generate("koerkel-ghosh", 1000, "b", "yaml")
-		must(os.WriteFile(b.path("open.yaml"), []byte("primal: {open: [1]}\n"), 0o600))
-		pair := b.medians([]string{b.dualgap, "check", matrix, b.path("open.yaml")},
-			[]string{b.python, "-c", "import sys, yaml; yaml.load(open(sys.argv[1]), Loader=yaml.CSafeLoader)", matrix})
-		yaml := pair[0]
-		yamlMemory = fmt.Sprintf("%.0f MB, of 500: %s", yaml.megabytes, mark(yaml.megabytes < 500))
-		row("1000×1000 in YAML", yaml, "PyYAML's C loader "+pair[1].String(), yaml.seconds/pair[1].seconds, 1)
-	}
+// checkYAML times a matrix in YAML against a parser written in C.
+func (b *bench) checkYAML() {
+	matrix := b.generate("koerkel-ghosh", 1000, "b", "yaml")
+	solution := b.write("open.yaml", "primal: {open: [1]}\n")
+	runs := b.medians(
+		[]string{b.dualgap, "check", matrix, solution},
+		[]string{b.python, "-c", "import sys, yaml; yaml.load(open(sys.argv[1]), Loader=yaml.CSafeLoader)", matrix})
+	ours, peer := runs[0], runs[1]
+	printCheckRow("1000×1000 in YAML", ours, "PyYAML's C loader "+peer.String(), ours.seconds/peer.seconds)
+}
 
-	must(errors.Join(os.WriteFile(b.path("empty.go"), []byte("package main\n\nfunc main() {}\n"), 0o600),
-		os.WriteFile(b.path("nine.yaml"), b.time(b.dualgap, "example", "erlenkotter").output, 0o600)))
-	b.time("go", "build", "-o", b.path("empty"), b.path("empty.go"))
-	pair := b.medians([]string{b.dualgap, "check", b.path("nine.yaml")}, []string{b.path("empty")})
-	row("The nine points", pair[0], "an empty Go program "+pair[1].String(), pair[0].seconds/pair[1].seconds, 5)
-
-	allowed := 16*n*n/1e6 + 50.0
-	most := max(plain.megabytes, runs[2].megabytes, runs[3].megabytes)
-	fmt.Printf("\nAim of 1× `wc -w`: %s. Memory at 3000×3000: at most %.0f MB, of %.0f allowed: %s. For YAML: %s.\n",
-		mark(plain.seconds <= wc.seconds), most, allowed, mark(most < allowed), yamlMemory)
+// checkStartUp times a tiny case against a program that does nothing.
+func (b *bench) checkStartUp() {
+	example := b.time(b.dualgap, "example", "erlenkotter")
+	nine := b.write("nine.yaml", string(example.output))
+	source := b.write("empty.go", "package main\n\nfunc main() {}\n")
+	b.time("go", "build", "-o", b.path("empty"), source)
+	runs := b.medians([]string{b.dualgap, "check", nine}, []string{b.path("empty")})
+	ours, peer := runs[0], runs[1]
+	printCheckRow("The nine points", ours, "an empty Go program "+peer.String(), ours.seconds/peer.seconds)
 }
 
 // rewrite copies a UflLib file with each cost changed, and returns the copy's path.
@@ -83,10 +103,15 @@ func (b *bench) rewrite(path string, change func(string) string) string {
 	must(err)
 	out, err := os.Create(path + ".long") //nolint:gosec // the benchmark's own file
 	must(err)
-	lines, w := bufio.NewScanner(in), bufio.NewWriter(out)
+	const (
+		headerLines = 2 // the file's name, and the sizes
+		firstCost   = 2 // a row starts with the facility's number and its fixed cost
+	)
+	lines := bufio.NewScanner(in)
+	w := bufio.NewWriter(out)
 	for number := 0; lines.Scan(); number++ {
 		words := strings.Fields(lines.Text())
-		for k := 2; number >= 2 && k < len(words); k++ {
+		for k := firstCost; number >= headerLines && k < len(words); k++ {
 			words[k] = change(words[k])
 		}
 		w.WriteString(strings.Join(words, " ") + "\n")
@@ -98,16 +123,18 @@ func (b *bench) rewrite(path string, change func(string) string) string {
 // scale times checks of growing size, up to 15000×15000 as points.
 func (b *bench) scale() {
 	fmt.Print("\n## Growth\n\n| Euclidean, as points | Costs | Time | Memory | Per cost |\n|---|--:|--:|--:|--:|\n")
+	const openEvery = 20 // any feasible solution will do
 	for _, n := range []int{1500, 4743, 15000} {
 		var open []int
 		v := make([]string, n)
 		for j := range n {
-			if v[j] = "100"; j%20 == 0 {
+			v[j] = "100"
+			if j%openEvery == 0 {
 				open = append(open, j+1)
 			}
 		}
 		ours := b.median(b.dualgap, "check", b.generate("euclidean", n, "b", "yaml"), b.solution("scale.yaml", open, v))
 		costs := float64(n) * float64(n)
-		fmt.Printf("| %d×%[1]d | %.4g million | %s | %.0f MB | %.0f ns, %.1f bytes |\n", n, costs/1e6, ours, ours.megabytes, ours.seconds*1e9/costs, ours.megabytes*1e6/costs)
+		fmt.Printf("| %d×%[1]d | %.4g million | %s | %.0f MB | %.0f ns, %.1f bytes |\n", n, costs/1e6, ours, ours.megabytes, ours.seconds*1e9/costs, ours.megabytes*megabyte/costs)
 	}
 }

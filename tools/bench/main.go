@@ -2,10 +2,10 @@
 
 // Command bench times dualgap beside its peers, as whole processes in one run.
 //
-//	go run ./internal/bench [-data DIR] [lp] [prove] [check] [scale]
+//	go run -C tools ./bench [-data DIR] [lp] [prove] [check] [scale]
 //
-// It prints Markdown tables, with each target marked as met or missed. A row is left
-// out, and named, if its peer or its public instance is missing.
+// It prints Markdown tables. A row is left out, and named, if its peer or its public
+// instance is missing.
 package main
 
 import (
@@ -16,35 +16,52 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 )
 
 // bench is one run. It stops the process on any error.
 type bench struct {
-	data, dir, dualgap, python string
+	data    string // the folder of public instances
+	dir     string // scratch space
+	dualgap string // the command under test
+	python  string
 }
 
 func main() {
 	log.SetFlags(0)
+	root := projectRoot()
 	b := &bench{}
-	flag.StringVar(&b.data, "data", "../shared/data", "the folder with orlib, mstar and ufllib")
+	flag.StringVar(&b.data, "data", filepath.Join(root, "..", "shared", "data"), "the folder with orlib, mstar and ufllib")
 	flag.StringVar(&b.python, "python", "/usr/bin/python3", "a Python with SciPy and PyYAML")
 	flag.Parse()
-	suites := []struct {
-		name string
-		run  func()
-	}{{"lp", b.lp}, {"prove", b.prove}, {"check", b.check}, {"scale", b.scale}}
+	sections := map[string]func(){"lp": b.lp, "prove": b.prove, "check": b.check, "scale": b.scale}
+	all := []string{"lp", "prove", "check", "scale"}
+	chosen := flag.Args()
+	if len(chosen) == 0 {
+		chosen = all
+	}
+	for _, name := range chosen {
+		if !slices.Contains(all, name) {
+			log.Fatalf("there is no section %q: choose among %v", name, all)
+		}
+	}
 
 	var err error
 	b.dir, err = os.MkdirTemp("", "dualgap-bench")
 	must(err)
 	b.dualgap = b.path("dualgap")
-	b.time("go", "build", "-o", b.dualgap, "github.com/dualgap/dualgap/cmd/dualgap")
-	for _, suite := range suites {
-		if flag.NArg() == 0 || slices.Contains(flag.Args(), suite.name) {
-			suite.run()
-		}
+	b.time("go", "build", "-C", root, "-o", b.dualgap, "./cmd/dualgap")
+	for _, name := range chosen {
+		sections[name]()
 	}
 	must(os.RemoveAll(b.dir))
+}
+
+// projectRoot returns the folder of the main module. The command is built there, so
+// that it has the dependencies that its users get.
+func projectRoot() string {
+	list := within(hangLimit, "go", "list", "-m", "-f", "{{.Dir}}", "github.com/dualgap/dualgap")
+	return strings.TrimSpace(string(list.output))
 }
 
 func must(err error) {

@@ -18,6 +18,22 @@ import (
 	"time"
 )
 
+const (
+	// hangLimit, in seconds, only stops a process that hangs.
+	hangLimit = 3600
+
+	// A command is repeated for about sampleSeconds, which evens out the noise of short
+	// runs. More than maxRepeats runs would not make the median steadier.
+	sampleSeconds = 3
+	maxRepeats    = 101
+
+	// peerTolerance is the relative difference allowed in a peer's answer. Some peers
+	// print only six digits.
+	peerTolerance = 1e-5
+
+	megabyte = 1e6
+)
+
 // run is one finished process.
 type run struct {
 	seconds, megabytes float64
@@ -38,20 +54,26 @@ func within(limit float64, command ...string) run {
 		must(err)
 	}
 	if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok {
-		if r.megabytes = float64(usage.Maxrss) / 1e6; runtime.GOOS != "darwin" {
+		r.megabytes = float64(usage.Maxrss) / megabyte
+		if runtime.GOOS != "darwin" { // the other systems count kibibytes, not bytes
 			r.megabytes *= 1024
 		}
 	}
 	return r
 }
 
-func (b *bench) time(command ...string) run { return within(3600, command...) }
+func (b *bench) time(command ...string) run { return within(hangLimit, command...) }
 
 // medians runs the commands in turn, over and over for a few seconds, and returns the
 // median run of each. Taking turns spreads the machine's noise over all of them.
 func (b *bench) medians(commands ...[]string) []run {
 	runs := make([][]run, len(commands))
-	for start, count := time.Now(), 0; count%2 == 0 || count < 101 && time.Since(start).Seconds() < 3*float64(len(commands)); count++ {
+	deadline := time.Now().Add(sampleSeconds * time.Second * time.Duration(len(commands)))
+	enough := func(count int) bool {
+		hasMiddle := count%2 == 1
+		return hasMiddle && (count >= maxRepeats || time.Now().After(deadline))
+	}
+	for count := 0; !enough(count); count++ {
 		for k, command := range commands {
 			runs[k] = append(runs[k], b.time(command...))
 		}
@@ -93,24 +115,29 @@ func (r run) answer() (a answer) {
 	return a
 }
 
-// agree stops the run unless a peer printed the same value after the pattern, to the
-// six digits that all of them print.
+// agree stops the run unless a peer printed the same value after the pattern.
 func (r run) agree(pattern, want string) {
 	if r.timedOut {
 		return
 	}
-	got, expected := new(big.Rat), new(big.Rat)
 	match := regexp.MustCompile(pattern + `\s*([-+.\de/]+)`).FindSubmatch(r.output)
 	if match == nil {
 		log.Fatalf("no %q in: %s", pattern, r.output)
 	}
-	_, okGot := got.SetString(string(match[1]))
-	_, okWant := expected.SetString(want)
-	x, _ := got.Float64()
-	y, _ := expected.Float64()
-	if !okGot || !okWant || math.Abs(x-y) > 1e-5*math.Abs(y) {
+	expected := parseFloat(want)
+	if math.Abs(parseFloat(string(match[1]))-expected) > peerTolerance*math.Abs(expected) {
 		log.Fatalf("a peer got %s, and dualgap %s", match[1], want)
 	}
+}
+
+// parseFloat reads a decimal or a fraction.
+func parseFloat(text string) float64 {
+	r, ok := new(big.Rat).SetString(text)
+	if !ok {
+		log.Fatalf("%q is not a number", text)
+	}
+	x, _ := r.Float64()
+	return x
 }
 
 func geometricMean(ratios []float64) float64 {
@@ -120,5 +147,3 @@ func geometricMean(ratios []float64) float64 {
 	}
 	return math.Exp(sum / float64(len(ratios)))
 }
-
-func mark(met bool) string { return map[bool]string{true: "met", false: "MISSED"}[met] }

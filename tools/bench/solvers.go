@@ -9,7 +9,8 @@ import (
 	"slices"
 )
 
-const peerLimit = 120 // seconds
+// peerLimit, in seconds, keeps the whole benchmark to about 20 minutes.
+const peerLimit = 120
 
 //go:embed highs.py
 var highsScript string
@@ -34,29 +35,34 @@ func (b *bench) lp() {
 		ours := b.median(b.dualgap, "lp", path, "--format", "json")
 		clp = b.median("clp", model, "-solve")
 		clp.agree("Optimal objective", ours.answer().Objective)
-		toClp = append(toClp, clp.seconds/ours.seconds)
-		exact := "- | -"
+		ratio := clp.seconds / ours.seconds
+		toClp = append(toClp, ratio)
+		exactTime, exactRatio := "-", "-"
 		if exactPeer {
 			peer := within(peerLimit, "esolver", model)
-			if exact = peer.String() + " | -"; !peer.timedOut {
+			exactTime = peer.String()
+			if !peer.timedOut {
 				peer.agree("Problem solved to optimality, LP value", ours.answer().Objective)
 				toExact = append(toExact, peer.seconds/ours.seconds)
-				exact = fmt.Sprintf("%s | %.0f×", peer, toExact[len(toExact)-1])
+				exactRatio = fmt.Sprintf("%.0f×", peer.seconds/ours.seconds)
 			}
 		}
-		fmt.Printf("| %s | %s | %s | %.0f× | %s |\n", filepath.Base(path), ours, clp, toClp[len(toClp)-1], exact)
+		fmt.Printf("| %s | %s | %s | %.0f× | %s | %s |\n", filepath.Base(path), ours, clp, ratio, exactTime, exactRatio)
 	}
-	mean := geometricMean(toClp)
-	fmt.Printf("\nClp, geometric mean: %.0f×. Target 20×: %s. Aim 100×: %s.\n", mean, mark(mean >= 20), mark(mean >= 100))
+	fmt.Printf("\nClp, geometric mean: %.0f×.\n", geometricMean(toClp))
 	if toExact != nil {
-		fmt.Printf("QSopt_ex, least: %.0f×, geometric mean: %.0f×. Target 200×: %s.\n", slices.Min(toExact), geometricMean(toExact), mark(slices.Min(toExact) >= 200))
+		fmt.Printf("QSopt_ex, least: %.0f×, geometric mean: %.0f×.\n", slices.Min(toExact), geometricMean(toExact))
 	}
+	b.largeLP(clp) // the last instance is the Euclidean one of size 1000
+}
 
-	fmt.Println("\n| Euclidean 3000×3000 | dualgap | Over Clp on 1000×1000 | Memory | Under 5× and 1 GB |\n|---|--:|--:|--:|---|")
-	for k, class := range []string{"a", "b", "c"} {
-		ours := b.time(b.dualgap, "lp", b.generate("euclidean", 3000, class, "yaml"))
-		ratio := ours.seconds / clp.seconds
-		fmt.Printf("| f = √n/%d | %s | %.2f× | %.0f MB | %s |\n", []int{1000, 100, 10}[k], ours, ratio, ours.megabytes, mark(ratio < 5 && ours.megabytes < 1000))
+// largeLP times the exact LP at a size that is too slow for the peers. Its yardstick is
+// Clp's run at 1000×1000.
+func (b *bench) largeLP(clp run) {
+	fmt.Println("\n| Euclidean 3000×3000 | dualgap | Over Clp on 1000×1000 | Memory |\n|---|--:|--:|--:|")
+	for _, class := range []struct{ name, fixedCost string }{{"a", "√n/1000"}, {"b", "√n/100"}, {"c", "√n/10"}} {
+		ours := b.time(b.dualgap, "lp", b.generate("euclidean", 3000, class.name, "yaml"))
+		fmt.Printf("| f = %s | %s | %.2f× | %.0f MB |\n", class.fixedCost, ours, ours.seconds/clp.seconds, ours.megabytes)
 	}
 }
 
@@ -66,12 +72,12 @@ func (b *bench) prove() {
 	if has("cbc") && has(b.python) {
 		b.provePeers()
 	}
-	fmt.Println("\n| Instance | Find | Check | Share | Memory | Under a fifth and 500 MB |\n|---|--:|--:|--:|--:|---|")
+	fmt.Println("\n| Instance | Find | Check | Share | Memory |\n|---|--:|--:|--:|--:|")
 	for _, name := range []string{"ufllib/1032GapAS.txt", "mstar/Kcapmr1.txt"} {
 		if path := b.public(name); path != "" {
 			find, check := b.findAndCheck(path)
 			share := check.seconds / find.seconds
-			fmt.Printf("| %s | %s | %s | %.2f | %.0f MB | %s |\n", filepath.Base(path), find, check, share, find.megabytes, mark(share <= 0.2 && find.megabytes < 500))
+			fmt.Printf("| %s | %s | %s | %.2f | %.0f MB |\n", filepath.Base(path), find, check, share, find.megabytes)
 		}
 	}
 }
@@ -90,19 +96,22 @@ func (b *bench) provePeers() {
 		if path == "" {
 			continue
 		}
-		model, plain := b.path("model.mps"), b.path("plain.txt")
+		model := b.path("model.mps")
+		plain := b.path("plain.txt")
 		b.time(b.dualgap, "convert", path, "--to", "mps", "-o", model)
 		b.time(b.dualgap, "convert", path, "--to", "ufllib", "-o", plain)
 		find, check := b.findAndCheck(path)
-		ours, optimum := run{seconds: find.seconds + check.seconds}, check.answer().Primal.Objective
+		ours := run{seconds: find.seconds + check.seconds}
+		optimum := check.answer().Primal.Objective
 		highs := within(peerLimit, b.python, "-c", highsScript, plain)
 		highs.agree("objective", optimum)
 		cbc := within(highs.seconds, "cbc", model, "-ratioGap", "0", "-allowableGap", "0", "-solve") // only the faster counts
 		cbc.agree("Objective value:", optimum)
-		ratios = append(ratios, min(highs.seconds, cbc.seconds)/ours.seconds)
-		fmt.Printf("| %s | %s | %s | %s | %.0f× |\n", filepath.Base(path), ours, highs, cbc, ratios[len(ratios)-1])
+		ratio := min(highs.seconds, cbc.seconds) / ours.seconds
+		ratios = append(ratios, ratio)
+		fmt.Printf("| %s | %s | %s | %s | %.0f× |\n", filepath.Base(path), ours, highs, cbc, ratio)
 	}
-	if mean := geometricMean(ratios); ratios != nil {
-		fmt.Printf("\nGeometric mean: %.0f×. Target 20×: %s. Aim 200×: %s.\n", mean, mark(mean >= 20), mark(mean >= 200))
+	if ratios != nil {
+		fmt.Printf("\nGeometric mean: %.0f×.\n", geometricMean(ratios))
 	}
 }
