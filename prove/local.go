@@ -1,116 +1,184 @@
 package prove
 
+// Local search
+//
+// A move adds a facility, drops one, or swaps one for another: these are the paper's
+// moves (34)–(36). The search makes the move that saves most, until none saves anything.
+//
+// All moves are priced from c1 and c2, each customer's costs at its closest and its
+// second-closest open facility:
+//
+//   - Adding a saves gain[a]: the sum of c1 − c_aj where that is positive, less f_a.
+//   - Dropping b costs loss[b]: the sum of c2 − c1 over b's customers, less f_b.
+//   - Swapping b for a saves gain[a] − loss[b] + refund[a]. The loss sends each of b's
+//     customers to c2, but one with c_aj < c2 goes to a instead. The refund corrects that,
+//     by c2 − max(c_aj, c1) for each such customer.
+//
+// A swap with no refund is just an add and a drop, which are tried on their own. So only
+// the facilities ranked before c2 are looked at, and those are few.
+
 import (
 	"context"
 	"math"
 	"slices"
 )
 
-// localSearch makes the best of the moves (34)–(36) in floats, until none gains.
+// minSaving is the share of the cost that a move must save. Less may be rounding error.
+const minSaving = 1e-12
+
+// noFacility stands where a facility's index is absent.
+const noFacility = -1
+
+// localSearch is the scratch space of the local search, which works in floats.
 type localSearch struct {
-	isOpen       []bool
-	first, next  []int32 // each customer's two closest open facilities, as places
-	served       [][]int32
-	gain, refund []float64 // by facility, as in package formulas
-	loss         []float64
-	touched      []int32
+	// By customer: the ranks, in its list, of its two closest open facilities.
+	closest, second []int32
+
+	// By facility.
+	isOpen             []bool
+	served             [][]int32 // its customers, if it is open
+	gain, loss, refund []float64
+
+	refunded []int32 // the facilities whose refund is not zero
+}
+
+// move opens one facility and closes another. Either may be noFacility.
+type move struct {
+	add, drop int
+	saving    float64
 }
 
 func newLocalSearch(m, n int) localSearch {
 	return localSearch{
-		isOpen: make([]bool, m), first: make([]int32, n), next: make([]int32, n), served: make([][]int32, m),
-		gain: make([]float64, m), refund: make([]float64, m), loss: make([]float64, m),
+		closest: make([]int32, n),
+		second:  make([]int32, n),
+		isOpen:  make([]bool, m),
+		served:  make([][]int32, m),
+		gain:    make([]float64, m),
+		loss:    make([]float64, m),
+		refund:  make([]float64, m),
 	}
 }
 
-const noFacility = -1
-
-// improve returns a local optimum near a solution, and its cost.
-func (l *localSearch) improve(ctx context.Context, s *search, open []int) ([]int, float64) {
+// improve returns a local optimum and its cost. It starts from solution, a list of open
+// facilities, which it overwrites.
+func (l *localSearch) improve(ctx context.Context, s *search, solution []int) ([]int, float64) {
 	clear(l.isOpen)
-	for _, i := range open {
+	for _, i := range solution {
 		l.isOpen[i] = true
 	}
-	for previous := math.Inf(1); ; {
-		cost := l.assign(s, open)
-		add, drop := l.bestMove(s, open, 1e-12*math.Abs(cost))
-		if add == noFacility && drop == noFacility || !(cost < previous) || ctx.Err() != nil {
-			slices.Sort(open)
-			return open, cost
+	previousCost := math.Inf(1)
+	for {
+		cost := l.assign(s, solution)
+		best := l.bestMove(s, solution, minSaving*math.Abs(cost))
+		anyMove := best.add != noFacility || best.drop != noFacility
+		improved := cost < previousCost // without this test, rounding errors could cause a cycle
+		if !anyMove || !improved || ctx.Err() != nil {
+			slices.Sort(solution)
+			return solution, cost
 		}
-		if previous = cost; drop != noFacility {
-			l.isOpen[drop], open = false, slices.DeleteFunc(open, func(i int) bool { return i == drop })
-		}
-		if add != noFacility {
-			l.isOpen[add], open = true, append(open, add)
-		}
+		previousCost = cost
+		solution = l.apply(best, solution)
 	}
 }
 
-// assign finds each customer's two closest, what opening each facility would gain
-// and what closing it would lose. It returns the cost.
-func (l *localSearch) assign(s *search, open []int) (cost float64) {
-	for i, f := range s.Fixed {
-		l.gain[i], l.loss[i] = -f, -f
+// apply makes a move, and returns the changed solution.
+func (l *localSearch) apply(m move, solution []int) []int {
+	if m.drop != noFacility {
+		l.isOpen[m.drop] = false
+		solution = slices.DeleteFunc(solution, func(i int) bool { return i == m.drop })
 	}
-	for _, i := range open {
-		cost, l.served[i] = cost+s.Fixed[i], l.served[i][:0]
+	if m.add != noFacility {
+		l.isOpen[m.add] = true
+		solution = append(solution, m.add)
+	}
+	return solution
+}
+
+// assign serves each customer from its closest open facility, and computes gain and loss.
+// It returns the solution's cost.
+func (l *localSearch) assign(s *search, solution []int) (cost float64) {
+	for i, f := range s.Fixed {
+		l.gain[i] = -f
+		l.loss[i] = -f
+	}
+	for _, i := range solution {
+		cost += s.Fixed[i]
+		l.served[i] = l.served[i][:0]
 	}
 	for j, list := range s.lists {
-		first := 0
-		for first < len(list.Facility)-1 && !l.isOpen[list.Facility[first]] {
-			first++
+		closest := l.nextOpen(list.Facility, 0)
+		second := l.nextOpen(list.Facility, closest+1)
+		l.closest[j] = int32(closest)
+		l.second[j] = int32(second)
+
+		c1, c2 := list.Cost[closest], list.Cost[second]
+		for rank, c := range list.Cost[:closest] {
+			l.gain[list.Facility[rank]] += c1 - c
 		}
-		next := min(first+1, len(list.Facility)-1) // with one open, the dearest stands for the second
-		for next < len(list.Facility)-1 && !l.isOpen[list.Facility[next]] {
-			next++
-		}
-		c1, i := list.Cost[first], list.Facility[first]
-		for place, c := range list.Cost[:first] {
-			l.gain[list.Facility[place]] += c1 - c
-		}
-		l.first[j], l.next[j] = int32(first), int32(next)
+		i := list.Facility[closest]
 		l.served[i] = append(l.served[i], int32(j))
-		cost, l.loss[i] = cost+c1, l.loss[i]+list.Cost[next]-c1
+		l.loss[i] = l.loss[i] + c2 - c1
+		cost += c1
 	}
 	return cost
 }
 
-// bestMove returns the move that saves most, if that is more than least.
-func (l *localSearch) bestMove(s *search, open []int, least float64) (add, drop int) {
-	add, drop = noFacility, noFacility
-	for i, isOpen := range l.isOpen {
-		if !isOpen && l.gain[i] > least {
-			add, drop, least = i, noFacility, l.gain[i]
-		} else if isOpen && len(open) > 1 && -l.loss[i] > least {
-			add, drop, least = noFacility, i, -l.loss[i]
+// nextOpen returns the first rank, from a given one on, of an open facility. If there is
+// none it returns the last rank, so with one facility open c2 is the highest cost.
+func (l *localSearch) nextOpen(facilities []int32, from int) int {
+	last := len(facilities) - 1
+	for rank := from; rank < last; rank++ {
+		if l.isOpen[facilities[rank]] {
+			return rank
 		}
 	}
-	for _, b := range open {
-		l.touched = l.touched[:0]
-		for _, j := range l.served[b] {
-			list := &s.lists[j]
-			c1, c2 := list.Cost[l.first[j]], list.Cost[l.next[j]]
-			for place, c := range list.Cost[:l.next[j]] {
-				if c >= c2 {
-					break
-				}
-				a := list.Facility[place]
-				if l.refund[a] == 0 {
-					l.touched = append(l.touched, a)
-				}
-				if c < c1 {
-					c = c1
-				}
-				l.refund[a] += c2 - c
-			}
+	return last
+}
+
+// bestMove returns the move that saves most. If none saves more than threshold, the move
+// that it returns adds and drops nothing.
+func (l *localSearch) bestMove(s *search, solution []int, threshold float64) move {
+	best := move{add: noFacility, drop: noFacility, saving: threshold}
+	for i, isOpen := range l.isOpen {
+		if !isOpen && l.gain[i] > best.saving {
+			best = move{add: i, drop: noFacility, saving: l.gain[i]}
+		} else if isOpen && len(solution) > 1 && -l.loss[i] > best.saving {
+			best = move{add: noFacility, drop: i, saving: -l.loss[i]}
 		}
-		for _, a := range l.touched {
-			if saving := l.gain[a] - l.loss[b] + l.refund[a]; !l.isOpen[a] && saving > least {
-				add, drop, least = int(a), b, saving
+	}
+	for _, b := range solution {
+		l.computeRefunds(s, b)
+		for _, a := range l.refunded {
+			saving := l.gain[a] - l.loss[b] + l.refund[a]
+			if !l.isOpen[a] && saving > best.saving {
+				best = move{add: int(a), drop: b, saving: saving}
 			}
 			l.refund[a] = 0
 		}
 	}
-	return add, drop
+	return best
+}
+
+// computeRefunds sets refund and refunded for the swaps that drop facility b. Every
+// refund must be zero on entry.
+func (l *localSearch) computeRefunds(s *search, b int) {
+	l.refunded = l.refunded[:0]
+	for _, j := range l.served[b] {
+		list := &s.lists[j]
+		c1, c2 := list.Cost[l.closest[j]], list.Cost[l.second[j]]
+		for rank, c := range list.Cost[:l.second[j]] {
+			if c >= c2 {
+				break
+			}
+			a := list.Facility[rank]
+			if l.refund[a] == 0 {
+				l.refunded = append(l.refunded, a)
+			}
+			if c < c1 {
+				c = c1 // gain[a] already counts the part below c1
+			}
+			l.refund[a] += c2 - c
+		}
+	}
 }

@@ -1,20 +1,15 @@
 // Package prove finds a proof that a solution is optimal, or a better solution.
 //
 // The search is branch and bound in floating point, on every processor. None of it
-// is trusted: its answer is a proof tree, and what it reports is what package
-// certify makes of that. Unless it is stopped early, the answer is the same on every
-// run, on any number of processors.
+// is trusted: it returns a solution and a proof tree, package certify checks both,
+// and only the result of that check is reported. Unless the search is stopped early,
+// the answer is the same on every run, on any number of processors.
 package prove
 
 import (
-	"cmp"
 	"context"
-	"slices"
 
 	"github.com/dualgap/dualgap/certify"
-	"github.com/dualgap/dualgap/exact"
-	"github.com/dualgap/dualgap/formulas"
-	"github.com/dualgap/dualgap/lp"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -22,11 +17,21 @@ import (
 type Options struct {
 	// Check is how the case is checked. Prove sets its TestStatus and Found.
 	Check certify.Options
-	// MaxMemory stops the search when its tree takes so many bytes. If it is not
+	// MaxMemory stops the search when its tree takes this many bytes. If it is not
 	// positive it is 2 GiB.
 	MaxMemory int64
 	// Progress, if set, is called now and then, on the caller's goroutine.
 	Progress func(Progress)
+}
+
+// defaultMaxMemory is 2 GiB, which leaves room for the instance on a small machine.
+const defaultMaxMemory = 2 << 30
+
+func (o Options) maxMemory() int64 {
+	if o.MaxMemory <= 0 {
+		return defaultMaxMemory
+	}
+	return o.MaxMemory
 }
 
 // Progress is the state of a search. Its figures are estimates, and prove nothing.
@@ -40,7 +45,7 @@ type Method string
 
 // The methods, in the order in which they are tried.
 const (
-	Supplied   Method = "supplied" // the case settles itself
+	Supplied   Method = "supplied" // the case came with its own proof, or was rejected
 	Prop9      Method = "prop9"    // Proposition 9
 	Relaxation Method = "lp"       // the strong relaxation
 	Branching  Method = "branching"
@@ -50,8 +55,8 @@ const (
 type Result struct {
 	// Report is the check of the given case, with the proof and the solution found.
 	Report *certify.Report
-	// Best is the best solution known, with the proof and claims of just what that
-	// proves. It is nil if the given case is rejected before any search.
+	// Best is the best solution known, with the proof, and with claims that say
+	// exactly what is proven. It is nil if the given case is rejected before any search.
 	Best   *model.Case
 	Method Method
 	// Nodes counts the subproblems that were bounded.
@@ -60,8 +65,9 @@ type Result struct {
 	Stopped bool
 }
 
-// Prove proves a case's solution optimal, or shows a cheaper one. If the case has
-// none, it finds an optimum. For a solution of the relaxation it does so there.
+// Prove proves a case's solution optimal, or shows a cheaper one. If the case has no
+// solution, Prove finds an optimum. A relaxed or fractional solution is compared with
+// the optimum of the strong relaxation.
 //
 // When ctx is done the search stops, and Prove still checks and returns the best
 // solution and the proof of the bound that it reached. That is no error.
@@ -69,83 +75,106 @@ func Prove(ctx context.Context, c model.Case, opts Options) (*Result, error) {
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
-	p := &prover{given: c, opts: opts, checking: context.WithoutCancel(ctx)}
-	p.opts.Check.TestStatus, p.opts.Check.Found = true, nil
+	opts.Check.TestStatus = true
+	opts.Check.Found = nil
+	p := &prover{given: c, opts: opts}
+
 	if c.Primal != nil || c.Dual != nil || c.Proof != nil {
-		var err error
-		if p.first, err = certify.Check(p.checking, c, p.opts.Check); err != nil {
+		report, err := check(ctx, c, opts.Check)
+		if err != nil {
 			return nil, err
 		}
-		switch p.first.Verdict { //nolint:exhaustive // the rest need a search
+		p.givenReport = report
+		switch report.Verdict { //nolint:exhaustive // the rest need a search
 		case certify.Rejected:
-			return &Result{Report: p.first, Method: Supplied}, nil
+			return &Result{Report: report, Method: Supplied}, nil
 		case certify.Optimal:
-			return &Result{Report: p.first, Method: Supplied, Best: p.best(p.first, p.suppliedProof())}, nil
+			return &Result{Report: report, Method: Supplied, Best: p.bestCase(report, p.suppliedProof())}, nil
 		}
 	}
-	var f finding
-	var err error
-	if c.Relaxed || p.first != nil && p.first.Primal != nil && p.first.Primal.Fractional {
-		f, err = p.relax(ctx)
-	} else {
-		f, err = p.search(ctx)
-	}
+
+	found, err := p.find(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return p.conclude(f)
+	return p.certifyCandidate(ctx, found)
 }
 
+// prover holds the inputs of one call of Prove.
 type prover struct {
-	given    model.Case
-	opts     Options
-	checking context.Context //nolint:containedctx // the caller's, without its end
-	first    *certify.Report // of the case as given, if it has anything to check
+	given model.Case
+	opts  Options
+	// givenReport is the check of the given case. It is nil for an instance alone.
+	givenReport *certify.Report
 }
 
-// finding is what a search found, before it is checked.
-type finding struct {
-	solution *model.Primal
-	proof    model.Proof
-	method   Method
-	nodes    int
-	stopped  bool
+// check runs certify.Check without ctx's cancellation, so that the result of a stopped
+// search is still checked.
+func check(ctx context.Context, c model.Case, opts certify.Options) (*certify.Report, error) {
+	return certify.Check(context.WithoutCancel(ctx), c, opts)
 }
 
-func leafProof(v []exact.Num) model.Proof { return model.ProofOf(model.Node{V: v}) }
+// certifyCandidate checks what a method found, and makes the result from that check.
+func (p *prover) certifyCandidate(ctx context.Context, found candidate) (*Result, error) {
+	c := p.given
+	c.Proof = found.proof
+	opts := p.opts.Check
+	opts.Found = found.solution
+	report, err := check(ctx, c, opts)
+	if err != nil {
+		return nil, err
+	}
+	if found.stopped && p.suppliedProvesMore(report) {
+		found.proof = p.suppliedProof()
+		found.method = Supplied
+		return p.certifyCandidate(ctx, found)
+	}
+	return &Result{
+		Report:  report,
+		Best:    p.bestCase(report, found.proof),
+		Method:  found.method,
+		Nodes:   found.nodes,
+		Stopped: found.stopped,
+	}, nil
+}
+
+// suppliedProvesMore reports whether the given proof or the given dual has a higher
+// bound than the proof in a report. That can happen when a search stops early.
+func (p *prover) suppliedProvesMore(report *certify.Report) bool {
+	given := p.givenReport
+	if given == nil {
+		return false
+	}
+	if given.Proof != nil && report.Proof.Bound.Less(given.Proof.Bound) {
+		return true
+	}
+	return given.Dual != nil && report.Proof.Bound.Less(given.Dual.SafeBound)
+}
 
 // suppliedProof returns the better of the given proof and the given dual.
 func (p *prover) suppliedProof() model.Proof {
-	if r := p.first; r.Proof == nil || r.Dual != nil && r.Proof.Bound.Less(r.Dual.SafeBound) {
+	given := p.givenReport
+	if given.Proof == nil || (given.Dual != nil && given.Proof.Bound.Less(given.Dual.SafeBound)) {
 		return leafProof(p.given.Dual.V)
 	}
 	return p.given.Proof
 }
 
-// conclude has a finding checked.
-func (p *prover) conclude(f finding) (*Result, error) {
-	c, opts := p.given, p.opts.Check
-	c.Proof, opts.Found = f.proof, f.solution
-	report, err := certify.Check(p.checking, c, opts)
-	if err != nil {
-		return nil, err
+// bestCase returns a case with the best solution in a report, and the claims that the
+// report supports: its cost, and either optimality or a lower bound.
+func (p *prover) bestCase(r *certify.Report, proof model.Proof) *model.Case {
+	c := &model.Case{
+		Instance: p.given.Instance,
+		Primal:   r.Primal.Solution,
+		Proof:    proof,
+		Relaxed:  r.Relaxed || r.Primal.Fractional,
 	}
-	if p.first != nil && f.stopped { // what came with the case may prove more
-		if r := p.first; r.Proof != nil && report.Proof.Bound.Less(r.Proof.Bound) || r.Dual != nil && report.Proof.Bound.Less(r.Dual.SafeBound) {
-			f.proof, f.method = p.suppliedProof(), Supplied
-			return p.conclude(f)
-		}
+	cost := r.Primal.Objective
+	if r.Better != nil {
+		c.Primal = r.Better.Solution
+		cost = r.Better.Objective
 	}
-	return &Result{Report: report, Best: p.best(report, f.proof), Method: f.method, Nodes: f.nodes, Stopped: f.stopped}, nil
-}
-
-// best makes a case of the best solution in a report.
-func (p *prover) best(r *certify.Report, proof model.Proof) *model.Case {
-	c := &model.Case{Instance: p.given.Instance, Proof: proof, Relaxed: r.Relaxed || r.Primal.Fractional}
-	cost, bound := r.Primal.Objective, *r.LowerBound
-	if c.Primal = r.Primal.Solution; r.Better != nil {
-		c.Primal, cost = r.Better.Solution, r.Better.Objective
-	}
+	bound := *r.LowerBound
 	if c.Relaxed && r.Proof != nil { // a bound on the relaxation is not rounded up
 		bound = r.Proof.Bound
 	}
@@ -155,86 +184,3 @@ func (p *prover) best(r *certify.Report, proof model.Proof) *model.Case {
 	}
 	return c
 }
-
-// relax tests a solution of the relaxation against its exact optimum.
-func (p *prover) relax(ctx context.Context) (finding, error) {
-	in := p.given.Instance
-	s, err := lp.Strong(ctx, in, lp.Options{})
-	if err != nil && ctx.Err() != nil {
-		return fallback(in, Relaxation), nil //nolint:nilerr // running out of time is no error
-	} else if err != nil {
-		return finding{}, err
-	}
-	f := finding{solution: &model.Primal{Y: s.Y, X: s.X}, proof: leafProof(s.V), method: Relaxation, nodes: 1}
-	if p.first == nil || p.first.Primal == nil {
-		return f, nil
-	}
-	// Floats cannot print a vertex exactly, so a solver's solution is not called
-	// suboptimal for a difference that is within its tolerance.
-	if given := p.first.Primal; given.Status != certify.Holds || p.given.Primal.FromLP {
-		probe := p.given
-		probe.Proof, probe.Claim = f.proof, model.Claim{StatusOptimal: true}
-		r, err := certify.Check(p.checking, probe, certify.Options{Tolerance: p.opts.Check.Tolerance, Exact: p.opts.Check.Exact, TestStatus: true})
-		if err != nil {
-			return finding{}, err
-		}
-		if r.Outcome == certify.Proven {
-			f.solution = nil
-		}
-	}
-	return f, nil
-}
-
-// search tries Proposition 9, and then branch and bound.
-func (p *prover) search(ctx context.Context) (finding, error) {
-	in := p.given.Instance
-	if p.first == nil || p.first.Primal == nil {
-		return branchAndBound(ctx, in, nil, p.opts)
-	}
-	s := p.first.Primal.Closest
-	if formulas.Prop9(s).Holds {
-		return finding{solution: &model.Primal{Open: s.Open}, proof: leafProof(shortWitness(in, s)), method: Prop9}, nil
-	}
-	start := s.Open
-	if p.first.Better != nil {
-		start = p.first.Better.Solution.Open
-	}
-	return branchAndBound(ctx, in, start, p.opts)
-}
-
-// shortWitness proves Proposition 9 as formulas.Prop9Witness does, but fills each
-// open facility's customers from c1 to c2 in turn, so that no fractions arise.
-func shortWitness(in *model.Instance, s *formulas.Solution) []exact.Num {
-	v := slices.Clone(s.C1)
-	for _, i := range s.Open {
-		unpaid := in.Fixed[i]
-		for _, j := range s.Served[i] {
-			share := unpaid
-			if s.C2 != nil {
-				share = exact.Min(unpaid, s.C2[j].Sub(s.C1[j]))
-			}
-			v[j], unpaid = v[j].Add(share), unpaid.Sub(share)
-		}
-	}
-	return v
-}
-
-// fallback is what one pass over the costs finds, when there is no time for more:
-// the best single facility, and each customer's least cost as its v.
-func fallback(in *model.Instance, method Method) finding {
-	m, n := in.Size()
-	v, totals := make([]exact.Num, n), make([]exact.Num, m)
-	for i, total := range in.Fixed {
-		for j := range n {
-			c := in.Costs.At(i, j)
-			if total = total.Add(c); i == 0 || c.Less(v[j]) {
-				v[j] = c
-			}
-		}
-		totals[i] = total
-	}
-	best := slices.IndexFunc(totals, slices.MinFunc(totals, exact.Num.Cmp).Equal)
-	return finding{solution: &model.Primal{Open: []int{best}}, proof: leafProof(v), method: method, stopped: true}
-}
-
-func (o Options) maxMemory() int64 { return cmp.Or(max(o.MaxMemory, 0), 2<<30) }

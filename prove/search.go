@@ -1,7 +1,32 @@
 package prove
 
+// Branch and bound
+//
+// A node is a subproblem: some facilities are forced open, some are forced closed, and
+// the rest are free. The incumbent is the cheapest solution found so far.
+//
+// Any dual vector v, with a Lagrange multiplier v_j for each customer, gives a lower
+// bound on the solutions in a node. The slack, or reduced cost, of facility i is
+//
+//	s_i = f_i − Σ_j max(v_j − c_ij, 0)
+//
+// and the Lagrangian bound is Σ_j v_j, plus s_i for each open facility, plus
+// min(s_i, 0) for each free one.
+//
+// Every solution costs a multiple of a granularity δ, so a bound may be rounded up to
+// such a multiple. With whole costs and an incumbent of 100, a bound of 99.2 shows that
+// a node holds nothing cheaper. That node is pruned: it becomes a leaf of the proof.
+// Any other node is split on a free facility, into a child where it is open and a child
+// where it is closed. When all nodes are pruned, the incumbent is optimal.
+//
+// The search is best-first: it takes a batch of the nodes with the least bounds, and
+// workers process them in parallel. They only read the search's state, and their results
+// are merged in the batch's order. So their number and timing change nothing.
+//
+// worker.go processes one node, with a bound from volume.go or nodelp.go and solutions
+// from local.go. proof.go writes the tree as a proof.
+
 import (
-	"cmp"
 	"container/heap"
 	"context"
 	"math"
@@ -14,147 +39,215 @@ import (
 	"github.com/dualgap/dualgap/model"
 )
 
-// search is a branch and bound. It bounds the nodes of least bound in batches.
-// During a batch its fields are only read, so the workers' timing changes nothing.
+const (
+	// boundError is the relative error allowed for in a float bound. It is far above the
+	// rounding error of a sum, so that a leaf pruned in floats passes the exact check.
+	boundError = 1e-9
+	// tiny stands in for zero where a number must be positive, as under a logarithm.
+	tiny = 1e-200
+
+	// Batches start small, so that a new incumbent soon helps to prune, and grow with the
+	// tree, so that workers seldom wait. Their size must not depend on the processors.
+	minBatch          = 2
+	maxBatch          = 128
+	nodesPerBatchSlot = 16
+)
+
+// search is the state of a branch and bound. Its floats are in the ranking's scale.
 type search struct {
 	*ranking.Ranking
-	scale  scale
-	offset exact.Num // the sum of the shifts
-	delta  exact.Num // every solution costs a multiple of it
-	// lists holds the ranking's lists without the stand-in, and without the
-	// facilities that the root has closed.
+	scale       scale
+	offset      exact.Num // the sum of the customers' shifts, which float costs leave out
+	granularity exact.Num // δ: every solution costs a multiple of it
+	// lists holds each customer's facilities in order of cost, without those that are
+	// fixed closed at the root.
 	lists []ranking.List
 
-	best     []int
-	bestCost exact.Num
-	// In the ranking's floats: the best cost, the error that a float bound may have,
-	// and the bound that surely rounds up to the best cost.
-	upper, margin, cutoff float64
+	incumbent     []int // its open facilities
+	incumbentCost exact.Num
+	upperBound    float64 // incumbentCost as a float
+	margin        float64 // the error that a float bound may have
+	cutoff        float64 // a float bound above this prunes its node
 
-	waiting queue
-	nodes   int
-	bytes   int64
+	pending   nodeQueue
+	processed int   // the number of nodes that were bounded
+	treeBytes int64 // an estimate
 }
 
-func branchAndBound(ctx context.Context, in *model.Instance, start []int, opts Options) (finding, error) {
+// branchAndBound searches for an optimum and its proof. If start is not empty, it is the
+// open facilities of the first incumbent.
+func branchAndBound(ctx context.Context, in *model.Instance, start []int, opts Options) (candidate, error) {
 	ranks, err := ranking.New(ctx, in, ranking.All)
 	if err != nil {
 		return fallback(in, Branching), nil //nolint:nilerr // running out of time is no error
 	}
-	s := &search{Ranking: ranks, scale: scaleOf(ranks), delta: formulas.Granularity(in)}
-	s.offset = exact.Total(s.scale.shifts)
-	s.restrict(nil)
+	s := newSearch(ranks)
 	workers := make([]*worker, parallel.Workers())
 	for k := range workers {
 		workers[k] = newWorker(s)
 	}
-	if err := s.offer(start); err != nil {
-		return finding{}, err
+	if err := s.updateIncumbent(start); err != nil {
+		return candidate{}, err
 	}
+
 	root := &node{}
-	if err := cmp.Or(workers[0].boundRoot(ctx, root), s.absorb(root, nil)); err != nil {
-		return finding{}, err
+	if err := workers[0].processRoot(ctx, root); err != nil {
+		return candidate{}, err
 	}
-	s.restrict(root.fixed)
-	for s.unfinished() && ctx.Err() == nil && s.bytes < opts.maxMemory() {
-		if err := s.boundBatch(ctx, workers); err != nil {
-			return finding{}, err
+	s.record(root)
+	s.dropClosed(root.fixings)
+
+	for s.unfinished() && ctx.Err() == nil && s.treeBytes < opts.maxMemory() {
+		if err := s.processBatch(ctx, workers); err != nil {
+			return candidate{}, err
 		}
 		if opts.Progress != nil && s.unfinished() {
-			opts.Progress(Progress{Nodes: s.nodes, Best: s.bestCost.Float64(), Bound: s.offset.Float64() + s.waiting[0].bound*s.scale.unit.Float64()})
+			opts.Progress(s.progress())
 		}
 	}
-	if s.unfinished() { // the best solution so far should at least be a local optimum
-		polished, _ := workers[0].local.improve(context.WithoutCancel(ctx), s, slices.Clone(s.best))
-		if err := s.offer(polished); err != nil {
-			return finding{}, err
+	if s.unfinished() { // a stopped search should still return a local optimum
+		improved, _ := workers[0].local.improve(context.WithoutCancel(ctx), s, slices.Clone(s.incumbent))
+		if err := s.updateIncumbent(improved); err != nil {
+			return candidate{}, err
 		}
 	}
-	f := finding{
-		solution: &model.Primal{Open: s.best}, proof: root.proof(s.scale),
-		method: Branching, nodes: s.nodes, stopped: s.unfinished(),
+
+	method := Branching
+	if root.children == nil && root.fixings == nil {
+		method = Relaxation
 	}
-	if root.children == nil && root.fixed == nil {
-		f.method = Relaxation
-	}
-	return f, nil
+	return candidate{
+		solution: &model.Primal{Open: s.incumbent},
+		proof:    root.proof(s.scale),
+		method:   method,
+		nodes:    s.processed,
+		stopped:  s.unfinished(),
+	}, nil
 }
 
-func (s *search) unfinished() bool { return len(s.waiting) > 0 && !(s.waiting[0].bound > s.cutoff) }
-
-// restrict sets lists, leaving out the facilities that the choices close.
-func (s *search) restrict(choices []choice) {
-	gone := make([]bool, len(s.Fixed)+1)
-	gone[len(s.Fixed)] = true
-	for _, c := range choices {
-		gone[c.facility] = c.state == closed
+func newSearch(ranks *ranking.Ranking) *search {
+	s := &search{Ranking: ranks, scale: scaleOf(ranks), granularity: formulas.Granularity(ranks.Instance)}
+	s.offset = exact.Total(s.scale.shifts)
+	s.lists = make([]ranking.List, len(ranks.Lists))
+	for j, list := range ranks.Lists {
+		size := len(list.Facility) - 1 // a ranking's last entry is not a real facility
+		s.lists[j] = ranking.List{Facility: list.Facility[:size], Cost: list.Cost[:size]}
 	}
-	s.lists = make([]ranking.List, len(s.Lists))
-	for j, list := range s.Lists {
-		last := len(list.Facility) - 1
-		if s.lists[j] = (ranking.List{Facility: list.Facility[:last], Cost: list.Cost[:last]}); choices == nil {
-			continue
-		}
-		kept := ranking.List{Facility: make([]int32, 0, last), Cost: make([]float64, 0, last)}
-		for place, i := range list.Facility {
-			if !gone[i] {
-				kept.Facility, kept.Cost = append(kept.Facility, i), append(kept.Cost, list.Cost[place])
+	return s
+}
+
+// dropClosed removes from lists the facilities that the root's fixings close. No later
+// node can open them, and shorter lists are faster to scan.
+func (s *search) dropClosed(fixings []decision) {
+	if len(fixings) == 0 {
+		return
+	}
+	isClosed := make([]bool, len(s.Fixed))
+	for _, d := range fixings {
+		isClosed[d.facility] = d.state == closed
+	}
+	for j, list := range s.lists {
+		size := len(list.Facility)
+		kept := ranking.List{Facility: make([]int32, 0, size), Cost: make([]float64, 0, size)}
+		for rank, i := range list.Facility {
+			if !isClosed[i] {
+				kept.Facility = append(kept.Facility, i)
+				kept.Cost = append(kept.Cost, list.Cost[rank])
 			}
 		}
 		s.lists[j] = kept
 	}
 }
 
-// offer makes a solution the best one, if it is exactly cheaper.
-func (s *search) offer(open []int) error {
-	if len(open) == 0 || slices.Equal(open, s.best) {
+// unfinished reports whether a pending node may hold a solution cheaper than the
+// incumbent. A bound that is NaN prunes nothing.
+func (s *search) unfinished() bool {
+	if len(s.pending) == 0 {
+		return false
+	}
+	allPruned := s.pending[0].bound > s.cutoff
+	return !allPruned
+}
+
+// progress describes an unfinished search.
+func (s *search) progress() Progress {
+	return Progress{
+		Nodes: s.processed,
+		Best:  s.incumbentCost.Float64(),
+		Bound: s.offset.Float64() + s.pending[0].bound*s.scale.unit.Float64(),
+	}
+}
+
+// updateIncumbent makes a solution the incumbent, if it is cheaper in exact arithmetic.
+// An empty list is no solution, and is ignored.
+func (s *search) updateIncumbent(facilities []int) error {
+	if len(facilities) == 0 || slices.Equal(facilities, s.incumbent) {
 		return nil
 	}
-	solution, err := formulas.NewSolution(s.Instance, open, nil)
+	solution, err := formulas.NewSolution(s.Instance, facilities, nil)
 	if err != nil {
 		return err
 	}
-	if cost := solution.Objective(); s.best == nil || cost.Less(s.bestCost) {
-		s.best, s.bestCost = solution.Open, cost
-		s.upper = s.Float(cost.Sub(s.offset))
-		s.margin = 1e-9*math.Abs(s.upper) + 1e-200
-		s.cutoff = s.Float(cost.Sub(s.offset).Sub(s.delta)) + s.margin
+	cost := solution.Objective()
+	if s.incumbent != nil && !cost.Less(s.incumbentCost) {
+		return nil
 	}
+	s.incumbent = solution.Open
+	s.incumbentCost = cost
+	shifted := cost.Sub(s.offset)
+	s.upperBound = s.Float(shifted)
+	s.margin = boundError*math.Abs(s.upperBound) + tiny
+	s.cutoff = s.Float(shifted.Sub(s.granularity)) + s.margin
 	return nil
 }
 
-// closes reports whether an exact bound rounds up to the best cost.
-func (s *search) closes(bound exact.Num) bool {
-	return !formulas.RoundUp(bound, s.delta).Less(s.bestCost)
+// prunes reports whether an exact bound, rounded up, reaches the incumbent's cost.
+func (s *search) prunes(bound exact.Num) bool {
+	return !formulas.RoundUp(bound, s.granularity).Less(s.incumbentCost)
 }
 
-func (s *search) boundBatch(ctx context.Context, workers []*worker) error {
-	// Small batches at first let good solutions be shared early.
+// nextBatch takes the pending nodes with the least bounds.
+func (s *search) nextBatch() []*node {
+	size := min(minBatch+s.processed/nodesPerBatchSlot, maxBatch)
+	size -= size % 2 // an even batch keeps both of two processors busy
 	var batch []*node
-	for size := min(2+s.nodes/16, 128) &^ 1; len(batch) < size && s.unfinished(); {
-		batch = append(batch, heap.Pop(&s.waiting).(*node)) //nolint:forcetypeassert // only nodes are pushed
+	for len(batch) < size && s.unfinished() {
+		batch = append(batch, heap.Pop(&s.pending).(*node)) //nolint:forcetypeassert // only nodes are pushed
 	}
-	found, errs := make([][]int, len(batch)), make([]error, len(batch))
+	return batch
+}
+
+// processBatch processes the next batch in parallel, and merges the results in order.
+func (s *search) processBatch(ctx context.Context, workers []*worker) error {
+	batch := s.nextBatch()
+	solutions := make([][]int, len(batch))
+	errs := make([]error, len(batch))
 	parallel.Each(len(batch), func(worker, k int) {
-		found[k], errs[k] = workers[worker].bound(ctx, batch[k], s.nodes+k)
+		solutions[k], errs[k] = workers[worker].process(ctx, batch[k], s.processed+k)
 	})
 	for k, n := range batch {
 		if errs[k] != nil && ctx.Err() != nil {
-			heap.Push(&s.waiting, n)
-		} else if err := cmp.Or(errs[k], s.absorb(n, found[k])); err != nil {
+			heap.Push(&s.pending, n) // it was interrupted, so it is still pending
+			continue
+		}
+		if errs[k] != nil {
+			return errs[k]
+		}
+		s.record(n)
+		if err := s.updateIncumbent(solutions[k]); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// absorb takes in a bounded node, and any solution that it found.
-func (s *search) absorb(n *node, found []int) error {
-	s.nodes++
-	s.bytes += n.bytes()
+// record counts a processed node, and queues its children.
+func (s *search) record(n *node) {
+	s.processed++
+	s.treeBytes += n.bytes()
 	for k := range n.children {
-		n.children[k].order = 2*s.nodes - k
-		heap.Push(&s.waiting, &n.children[k])
+		child := &n.children[k]
+		child.priority = 2*s.processed - k
+		heap.Push(&s.pending, child)
 	}
-	return s.offer(found)
 }

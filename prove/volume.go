@@ -1,222 +1,198 @@
 package prove
 
-import "math"
-
-// volume raises a node's bound by the volume algorithm of Barahona and Anbil: a
-// subgradient method whose averaged directions also estimate the primal solution.
+// The volume algorithm
 //
-// It works on a window of the node. Each v_j has a ceiling, so only the few costs
-// below it matter: no higher than the closest open facility, past which v_j gains
-// nothing, and no further than some places up the customer's list.
-type volume struct {
-	ceiling, floor []float64
-	entries        [][]entry // of each free facility
-	active         []int32   // the free facilities with entries
-	paid           float64   // the fixed costs of the open ones
-	narrowed       []bool    // the ceiling is the window's, not the node's
+// The Lagrangian bound (see search.go) is a concave, piecewise linear function of v, and
+// its maximum is the node's LP bound. The volume algorithm of Barahona and Anbil comes
+// near that maximum in cheap steps, without solving an LP.
+//
+// Given v, open each facility whose slack is negative, and let it serve every customer
+// with c_ij < v_j. A customer may then be served any number of times, and
+//
+//	g_j = 1 − the number of facilities that serve j
+//
+// is a subgradient: v_j should rise if nobody serves j, and fall if several do. Steps
+// along g alone zigzag. So the algorithm steps along a running average of the
+// subgradients, always from the best v so far, and keeps a step only if the bound rises.
+//
+// The same average of "facility i is open" estimates y_i in the LP's optimum. The search
+// uses that estimate to branch, and to round to a solution.
+//
+// A step looks only at the few costs near or below each v_j: see window.go.
 
-	slack                  []float64
-	trial, gradient, trend []float64
-}
+import "math"
 
 // The settings of the volume algorithm. They change its speed, never a result's truth.
 const (
-	windowBase   = 3.0   // places that a window reaches above v_j,
-	windowGrowth = 0.3   // and so many more for each place below it
-	roundSteps   = 30    // steps between decisions to go on
-	maxRounds    = 6     // for one node
-	persistence  = 0.3   // the share of the remaining gap that a round must close, to go on
-	overshoot    = 0.002 // how far above the cutoff the steps aim, as a share of the cost
-	leastWeight  = 0.05  // of a new gradient in the trend
-	patience     = 5     // failed steps before the stride shortens
-	longer       = 1.15
-	shorter      = 0.66
+	// Steps come in rounds. A node gets few, since its children carry on from its dual.
+	stepsPerRound = 30
+	maxRounds     = 6
+	// minProgress is the share of the remaining gap to the cutoff that a round must have
+	// gained. With less, pruning is unlikely, and the time is better spent on branching.
+	minProgress = 0.3
+
+	// overshoot is how far above the cutoff the steps aim, as a share of the incumbent's
+	// cost. Steps that aimed at the cutoff itself would shrink to nothing just below it.
+	overshoot = 0.002
+	// minWeight is the least weight of a new subgradient in the average, so that old
+	// subgradients fade.
+	minWeight = 0.05
+
+	// The step factor scales the step. It grows after a gain whose subgradient agrees with
+	// the direction, and shrinks after maxFailures steps without a gain.
+	stepGrowth  = 1.15
+	stepShrink  = 0.66
+	maxFailures = 5
+	// maxStepFactor is the usual limit for Polyak's step size, past which steps diverge.
+	maxStepFactor = 2
+
+	// minSquaredNorm is where a direction counts as zero. Subgradients are whole numbers,
+	// so it needs no scaling by the costs.
+	minSquaredNorm = 1e-12
 )
 
-type entry struct {
-	cost     float64
-	customer int32
+// volume is the scratch space of the volume algorithm.
+type volume struct {
+	window
+	slack       []float64 // by facility, at the last v evaluated
+	subgradient []float64 // by customer, at the last v evaluated
+	direction   []float64 // the running average of the subgradients
+	trial       []float64 // the v to evaluate next
 }
 
 func newVolume(m, n int) volume {
-	vector := func(size int) []float64 { return make([]float64, size) }
 	return volume{
-		ceiling: vector(n), floor: vector(n), entries: make([][]entry, m), narrowed: make([]bool, n),
-		slack: vector(m), trial: vector(n), gradient: vector(n), trend: vector(n),
+		window:      newWindow(m, n),
+		slack:       make([]float64, m),
+		subgradient: make([]float64, n),
+		direction:   make([]float64, n),
+		trial:       make([]float64, n),
 	}
 }
 
-// frame builds the window around the worker's v, and moves v inside it.
-func (a *volume) frame(w *worker) {
-	a.paid, a.active = 0, a.active[:0]
-	for i, s := range w.states {
-		if a.entries[i] = a.entries[i][:0]; s == open {
-			a.paid += w.Fixed[i]
-		}
-	}
-	for j, list := range w.lists {
-		v, ceiling, floor := w.v[j], math.Inf(1), math.Inf(1)
-		room := windowBase
-		a.narrowed[j] = false
-		for place, i := range list.Facility {
-			s := w.states[i]
-			if s == closed {
-				continue
-			}
-			c := list.Cost[place]
-			if floor > c {
-				floor = c
-			}
-			if c >= ceiling {
-				break
-			}
-			if s == open || room <= 0 && c > v {
-				ceiling, a.narrowed[j] = c, s != open
-				break
-			}
-			if room--; c < v {
-				room += 1 + windowGrowth
-			}
-			if alone := c + w.Fixed[i]; alone < ceiling {
-				ceiling = alone
-			}
-			a.entries[i] = append(a.entries[i], entry{c, int32(j)})
-		}
-		a.ceiling[j], a.floor[j], w.v[j] = ceiling, floor, max(min(v, ceiling), floor)
-	}
-	for i, entries := range a.entries {
-		if len(entries) > 0 {
-			a.active = append(a.active, int32(i))
-		}
-	}
-}
+// maximize improves the worker's v, sets its y, and returns the bound. It stops when the
+// bound passes the cutoff, or looks unlikely to.
+func (a *volume) maximize(w *worker) float64 {
+	a.centerOn(w)
+	best := a.evaluate(w, w.v)
+	a.startAverages(w)
 
-// value returns the bound of a v inside the window, and sets slack and gradient.
-func (a *volume) value(w *worker, v []float64) float64 {
-	bound, gradient := a.paid, a.gradient[:len(v)]
-	for j, x := range v {
-		bound, gradient[j] = bound+x, 1
-	}
-	for _, i := range a.active {
-		var twice float64 // d + |d| is twice d⁺, with no branch to mispredict
-		entries := a.entries[i]
-		for _, e := range entries {
-			d := v[e.customer] - e.cost
-			twice += d + math.Abs(d)
-		}
-		slack := w.Fixed[i] - twice/2
-		if a.slack[i] = slack; slack < 0 {
-			bound += slack
-			for _, e := range entries {
-				gradient[e.customer] -= 0.5 - math.Copysign(0.5, e.cost-v[e.customer])
-			}
-		}
-	}
-	return bound
-}
-
-// evaluate returns the node's bound for any v, window or not, and sets the slack of
-// each facility that is not closed.
-func (a *volume) evaluate(w *worker, v []float64) float64 {
-	copy(a.slack, w.Fixed)
-	var bound float64
-	for j, list := range w.lists {
-		x := v[j]
-		bound += x
-		for place, c := range list.Cost {
-			if c >= x {
-				break
-			}
-			a.slack[list.Facility[place]] -= x - c
-		}
-	}
-	for i, s := range w.states {
-		if s == open || s == free && a.slack[i] < 0 {
-			bound += a.slack[i]
-		}
-	}
-	return bound
-}
-
-// climb improves the worker's v, sets its y, and returns the bound. It goes on in
-// rounds for as long as closing the node looks within reach.
-func (a *volume) climb(w *worker) float64 {
-	a.frame(w)
-	best := a.value(w, w.v)
-	copy(a.trend, a.gradient)
-	for i, s := range w.states {
-		if w.y[i] = 0; s == open || len(a.entries[i]) > 0 && a.slack[i] < 0 {
-			w.y[i] = 1
-		}
-	}
-	target := w.cutoff + overshoot*math.Abs(w.upper)
-	stride, failures, count := 1.0, 0, 1.0
+	target := w.cutoff + overshoot*math.Abs(w.upperBound)
+	stepFactor := 1.0
+	failures := 0
+	evaluations := 1.0
 	for round := range maxRounds {
 		before := best
-		for step := 0; step < roundSteps && best <= w.cutoff; step++ {
-			if !a.propose(w, stride*(target-best)) {
+		for step := 0; step < stepsPerRound && best <= w.cutoff; step++ {
+			moved := a.setTrial(w.v, stepFactor*(target-best))
+			if !moved {
 				return best
 			}
-			bound := a.value(w, a.trial)
-			count++
-			agreement := a.average(w, max(leastWeight, 1/count))
+			bound := a.evaluate(w, a.trial)
+			evaluations++
+			agreement := a.updateAverages(w.y, max(minWeight, 1/evaluations))
 			if bound > best {
-				best, failures = bound, 0
+				best = bound
 				copy(w.v, a.trial)
+				failures = 0
 				if agreement >= 0 {
-					stride = min(stride*longer, 2)
+					stepFactor = min(stepFactor*stepGrowth, maxStepFactor)
 				}
-			} else if failures++; failures == patience {
-				stride, failures = stride*shorter, 0
+				continue
+			}
+			failures++
+			if failures == maxFailures {
+				stepFactor *= stepShrink
+				failures = 0
 			}
 		}
-		if best > w.cutoff || round > 0 && best-before < persistence*(w.cutoff-best) {
+		stalled := round > 0 && best-before < minProgress*(w.cutoff-best)
+		if best > w.cutoff || stalled {
 			break
 		}
-		if a.cramped(w) {
-			a.frame(w)
+		if a.holdsBack(w.v) {
+			a.centerOn(w)
 		}
 	}
 	return best
 }
 
-// propose sets trial to a step along the trend that would gain so much if the bound
-// were linear. It reports whether there is anywhere to go.
-func (a *volume) propose(w *worker, gain float64) bool {
-	var norm float64
-	v, trend, ceiling, floor, trial := w.v, a.trend[:len(w.v)], a.ceiling[:len(w.v)], a.floor[:len(w.v)], a.trial[:len(w.v)]
-	for j, d := range trend {
-		if v[j] < ceiling[j] || d < 0 {
-			norm += d * d
-		}
-	}
-	length := gain / norm
-	for j, d := range trend {
-		trial[j] = max(min(v[j]+length*d, ceiling[j]), floor[j])
-	}
-	return norm > 1e-12 && length < math.Inf(1)
-}
-
-// average blends the latest gradient into the trend, and the facilities that it opens
-// into y. It returns how far the gradient agreed with the trend.
-func (a *volume) average(w *worker, weight float64) (agreement float64) {
-	trend := a.trend[:len(a.gradient)]
-	for j, g := range a.gradient {
-		agreement += g * trend[j]
-		trend[j] += weight * (g - trend[j])
+// evaluate returns the Lagrangian bound of a v inside the window, and sets slack and
+// subgradient. The search spends most of its time here, so the inner loops avoid
+// branches, which the processor would often mispredict.
+func (a *volume) evaluate(w *worker, v []float64) float64 {
+	bound := a.openCost
+	subgradient := a.subgradient[:len(v)] // equal lengths let the compiler drop bounds checks
+	for j, vj := range v {
+		bound += vj
+		subgradient[j] = 1
 	}
 	for _, i := range a.active {
-		w.y[i] += weight * (0.5 - math.Copysign(0.5, a.slack[i]) - w.y[i])
-	}
-	return agreement
-}
-
-// cramped reports whether the window holds v back.
-func (a *volume) cramped(w *worker) bool {
-	for j, narrowed := range a.narrowed {
-		if narrowed && w.v[j] >= a.ceiling[j] {
-			return true
+		entries := a.entries[i]
+		var twicePaid float64
+		for _, e := range entries {
+			d := v[e.customer] - e.cost
+			twicePaid += d + math.Abs(d) // 2·max(d, 0)
+		}
+		slack := w.Fixed[i] - twicePaid/2
+		a.slack[i] = slack
+		if slack < 0 {
+			bound += slack
+			for _, e := range entries {
+				subgradient[e.customer] -= oneIfNegative(e.cost - v[e.customer])
+			}
 		}
 	}
-	return false
+	return bound
+}
+
+// oneIfNegative returns 1 if x has a minus sign and 0 otherwise, without a branch.
+func oneIfNegative(x float64) float64 { return 0.5 - math.Copysign(0.5, x) }
+
+// setTrial sets trial to a step from v along the direction, clamped to the window. The
+// step's length is Polyak's: it would raise the bound by gain if the bound were linear.
+// setTrial reports false if there is no direction to go in.
+func (a *volume) setTrial(v []float64, gain float64) bool {
+	// Equal lengths let the compiler drop bounds checks.
+	direction := a.direction[:len(v)]
+	ceiling := a.ceiling[:len(v)]
+	floor := a.floor[:len(v)]
+	trial := a.trial[:len(v)]
+
+	var squaredNorm float64
+	for j, d := range direction {
+		if v[j] < ceiling[j] || d < 0 { // a v_j at its ceiling cannot rise
+			squaredNorm += d * d
+		}
+	}
+	length := gain / squaredNorm
+	for j, d := range direction {
+		trial[j] = max(min(v[j]+length*d, ceiling[j]), floor[j])
+	}
+	return squaredNorm > minSquaredNorm && length < math.Inf(1)
+}
+
+// startAverages sets the direction and the worker's y from the first evaluation.
+func (a *volume) startAverages(w *worker) {
+	copy(a.direction, a.subgradient)
+	for i, s := range w.states {
+		w.y[i] = 0
+		if s == open || (len(a.entries[i]) > 0 && a.slack[i] < 0) {
+			w.y[i] = 1
+		}
+	}
+}
+
+// updateAverages blends the last evaluation into the direction and into y. It returns the
+// inner product of the subgradient and the old direction.
+func (a *volume) updateAverages(y []float64, weight float64) (agreement float64) {
+	direction := a.direction[:len(a.subgradient)]
+	for j, g := range a.subgradient {
+		agreement += g * direction[j]
+		direction[j] += weight * (g - direction[j])
+	}
+	for _, i := range a.active {
+		y[i] += weight * (oneIfNegative(a.slack[i]) - y[i])
+	}
+	return agreement
 }

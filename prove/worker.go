@@ -1,23 +1,54 @@
 package prove
 
+// This file processes one node. A worker
+//
+//  1. improves the parent's dual by the volume algorithm, and prunes the node if it can;
+//  2. at some nodes, rounds the estimated y to a solution, to find a better incumbent;
+//  3. solves the node's LP exactly, if the bound is very near the cutoff;
+//  4. otherwise fixes facilities by their reduced costs, and branches.
+
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
-
-	"github.com/dualgap/dualgap/exact"
-	"github.com/dualgap/dualgap/lp"
-	"github.com/dualgap/dualgap/model"
 )
 
-// worker bounds one node at a time. It keeps nothing from one to the next but
-// scratch space.
+const (
+	// exactLPGap is the gap to the cutoff, as a share of the incumbent's cost, below which
+	// a node's LP is solved exactly. The volume algorithm converges slowly at the end, and
+	// floats can never prune a node whose bound equals the incumbent's cost.
+	exactLPGap = 5e-5
+
+	// The rounding heuristic runs at each of the first nodes, where the incumbent is most
+	// likely to improve. It is costly, so after those it runs at intervals.
+	heuristicFirstNodes = 64
+	heuristicInterval   = 16
+	// roundingThreshold is the y above which the heuristic opens a facility: it rounds to
+	// the nearest whole number.
+	roundingThreshold = 0.5
+
+	// branchLoss is the share of the incumbent's cost that a branching node's bound may
+	// lose by rounding its dual. The children improve the dual again, so little is lost.
+	branchLoss = 1e-4
+
+	// A leaf's dual is rounded to a grid that risks a multiple of the bound's excess over
+	// the cutoff. Rounding errors mostly cancel, so a grid that risks more than the whole
+	// excess often works, and gives a shorter proof. The fine grid is the second try.
+	coarseLeafLoss = 4
+	fineLeafLoss   = 0.01
+)
+
+// rootThresholds are the rounding thresholds tried at the root. Each lower one starts the
+// local search with more facilities open, and so may reach another local optimum.
+var rootThresholds = [...]float64{roundingThreshold, 0.25, 0.1, 0.01}
+
+// worker processes one node at a time. Its fields are scratch space: no result depends
+// on the nodes that it processed before.
 type worker struct {
 	*search
-	states []state
-	v      []float64
-	y      []float64 // an estimate of the relaxation's solution
+	states []state   // of each facility, at the current node
+	v      []float64 // the current dual vector
+	y      []float64 // an estimate of how far each facility is open in the LP's optimum
 	volume volume
 	local  localSearch
 }
@@ -25,231 +56,208 @@ type worker struct {
 func newWorker(s *search) *worker {
 	m, n := s.Instance.Size()
 	return &worker{
-		search: s, states: make([]state, m), v: make([]float64, n), y: make([]float64, m),
-		volume: newVolume(m, n), local: newLocalSearch(m, n),
+		search: s,
+		states: make([]state, m),
+		v:      make([]float64, n),
+		y:      make([]float64, m),
+		volume: newVolume(m, n),
+		local:  newLocalSearch(m, n),
 	}
 }
 
-// boundRoot solves the strong relaxation. It runs alone, so it offers its solutions
-// at once. If time runs out, dual ascent gives the root its vector.
-func (w *worker) boundRoot(ctx context.Context, root *node) error {
-	rough, v := w.Ascend()
-	for i, isOpen := range rough {
+// processRoot solves the strong relaxation, and prunes or branches the root. No other
+// worker is running, so it updates the search directly. If time runs out, the root stays
+// pending, with the vector from dual ascent.
+func (w *worker) processRoot(ctx context.Context, root *node) error {
+	ascentOpen, ascentDual := w.Ascend()
+	for i, isOpen := range ascentOpen {
 		if isOpen {
 			w.y[i] = 1
 		}
 	}
-	found, _ := w.round(ctx, 0.5)
-	if err := w.offer(found); err != nil {
+	solution, _ := w.roundAndImprove(ctx, roundingThreshold)
+	if err := w.updateIncumbent(solution); err != nil {
 		return err
 	}
-	r, err := w.relax(ctx)
+
+	optimum, err := w.solveLP(ctx)
 	if err != nil && ctx.Err() != nil {
-		root.vector, root.bound = roundTo(v, finestExp(v)), math.Inf(-1)
-		w.waiting = append(w.waiting, root)
+		root.dual = roundToGrid(ascentDual, finestGrid(ascentDual))
+		root.bound = math.Inf(-1)
+		w.pending = append(w.pending, root)
 		return nil //nolint:nilerr // running out of time is no error
 	}
-	if err = cmp.Or(err, w.offer(r.solution)); err != nil {
+	if err != nil {
 		return err
 	}
-	for _, threshold := range []float64{0.5, 0.25, 0.1, 0.01} {
-		if w.closes(r.bound) {
+	if err := w.updateIncumbent(optimum.solution); err != nil {
+		return err
+	}
+	for _, threshold := range rootThresholds {
+		if w.prunes(optimum.bound) {
 			break
 		}
-		found, _ := w.round(ctx, threshold)
-		if err := w.offer(found); err != nil {
+		solution, _ := w.roundAndImprove(ctx, threshold)
+		if err := w.updateIncumbent(solution); err != nil {
 			return err
 		}
 	}
-	w.settle(root, r)
+	w.pruneOrBranch(root, optimum)
 	return nil
 }
 
-// bound bounds a node, and branches it if it must. It returns any solution that
-// looks better than the best. On an error the node is as it was.
-func (w *worker) bound(ctx context.Context, n *node, serial int) ([]int, error) {
+// process prunes or branches a node below the root; serial counts the nodes before it.
+// It returns any solution that looks cheaper than the incumbent. After an error the node
+// is unchanged.
+func (w *worker) process(ctx context.Context, n *node, serial int) ([]int, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	n.states(w.states)
-	n.parent.vector.floats(w.Ranking, w.v)
-	if !slices.Contains(w.states, free) && !slices.Contains(w.states, open) {
-		return nil, nil // it holds no solution
+	n.fillStates(w.states)
+	n.parent.dual.fillFloats(w.Ranking, w.v)
+	anyFree := slices.Contains(w.states, free)
+	if !anyFree && !slices.Contains(w.states, open) {
+		return nil, nil // every facility is closed, so the node is infeasible
 	}
-	bound := w.volume.climb(w)
-	if bound > w.cutoff && w.closeWithFloats(n, bound) {
+
+	bound := w.volume.maximize(w)
+	if dual := w.pruningDual(bound); dual != nil {
+		n.dual = dual
 		return nil, nil
 	}
-	var found []int
-	if serial < 64 || serial%searchEvery == 0 {
-		if rounded, cost := w.round(ctx, 0.5); cost < w.upper-w.margin {
-			found = rounded
-		}
-	}
-	// Floats converge slowly, and can never close a leaf whose bound equals the best cost.
-	if !(w.cutoff-bound > nearEnough*math.Abs(w.upper)) || !slices.Contains(w.states, free) {
-		r, err := w.relax(ctx)
-		if err != nil {
-			return nil, err
-		}
-		if w.settle(n, r); r.solution != nil && r.bound.Less(w.bestCost) {
-			found = r.solution
-		}
-		return found, nil
-	}
-	w.branch(n, w.mostFractional())
-	return found, nil
-}
 
-const (
-	// nearEnough is the gap, as a share of the cost, below which a node is solved exactly.
-	nearEnough = 5e-5
-	// searchEvery is how many nodes share one local search, after the first few.
-	searchEvery = 16
-)
-
-// relaxation is the exact optimum of a node's relaxation.
-type relaxation struct {
-	bound    exact.Num
-	v        []exact.Num
-	solution []int // if it is integer
-	split    int   // or else a facility with a fractional y
-}
-
-// relax solves the node's relaxation exactly, and leaves its solution in v and y.
-// The open facilities act as one, with no fixed cost.
-func (w *worker) relax(ctx context.Context) (relaxation, error) {
-	in := w.Instance
-	var rows, opened []int
-	var paid exact.Num
-	for i, s := range w.states {
-		if w.y[i] = 0; s == free {
-			rows = append(rows, i)
-		} else if s == open {
-			opened, paid, w.y[i] = append(opened, i), paid.Add(in.Fixed[i]), 1
+	var cheaper []int
+	if serial < heuristicFirstNodes || serial%heuristicInterval == 0 {
+		solution, cost := w.roundAndImprove(ctx, roundingThreshold)
+		if cost < w.upperBound-w.margin {
+			cheaper = solution
 		}
 	}
-	if len(rows) < len(w.states) {
-		in = w.subproblem(rows, opened != nil)
+
+	farFromCutoff := w.cutoff-bound > exactLPGap*math.Abs(w.upperBound)
+	if farFromCutoff && anyFree {
+		w.branch(n, w.mostFractional())
+		return cheaper, nil
 	}
-	s, err := lp.Strong(ctx, in, lp.Options{})
+
+	optimum, err := w.solveLP(ctx)
 	if err != nil {
-		return relaxation{}, err
+		return nil, err
 	}
-	r := relaxation{bound: s.Objective.Add(paid), v: s.V, solution: opened, split: -1}
-	(&vector{exact: s.V}).floats(w.Ranking, w.v)
-	for k, i := range rows {
-		if w.y[i] = s.Y[k].Float64(); s.Y[k].Equal(exact.Int(1)) {
-			r.solution = append(r.solution, i)
-		} else if s.Y[k].Sign() > 0 {
-			r.split = i
+	w.pruneOrBranch(n, optimum)
+	if optimum.solution != nil && optimum.bound.Less(w.incumbentCost) {
+		cheaper = optimum.solution
+	}
+	return cheaper, nil
+}
+
+// pruneOrBranch finishes a node whose LP has been solved exactly. A node with an integer
+// optimum is always a leaf, since nothing in it is cheaper than that solution.
+func (w *worker) pruneOrBranch(n *node, optimum lpOptimum) {
+	if optimum.solution == nil && !w.prunes(optimum.bound) {
+		w.branch(n, optimum.branchOn)
+		return
+	}
+	n.dual = w.pruningDual(w.Float(optimum.bound.Sub(w.offset)))
+	if n.dual == nil {
+		n.dual = &storedDual{exact: optimum.v}
+	}
+}
+
+// pruningDual returns a rounded copy of v that prunes the current node, or nil if it
+// finds none. bound is the bound of v before rounding.
+func (w *worker) pruningDual(bound float64) *storedDual {
+	aboveCutoff := bound > w.cutoff
+	if !aboveCutoff {
+		return nil
+	}
+	excess := min(bound-w.cutoff, math.Abs(w.upperBound))
+	rounded := w.volume.trial // borrowed as scratch space
+	for _, loss := range [...]float64{coarseLeafLoss, fineLeafLoss} {
+		copy(rounded, w.v)
+		dual := roundToGrid(rounded, gridForLoss(w.v, loss*excess))
+		if w.lagrangianBound(rounded, w.volume.slack) > w.cutoff {
+			return dual
 		}
 	}
-	if slices.Sort(r.solution); r.split >= 0 {
-		r.solution, r.split = nil, w.mostFractional()
-	}
-	return r, nil
+	return nil
 }
 
-func (w *worker) subproblem(rows []int, anyOpen bool) *model.Instance {
-	in, sub := w.Instance, &model.Instance{}
-	for _, i := range rows {
-		sub.Fixed = append(sub.Fixed, in.Fixed[i])
-	}
-	if anyOpen {
-		sub.Fixed = append(sub.Fixed, exact.Num{})
-	}
-	sub.Costs = exact.NewMatrix(len(sub.Fixed), len(w.v))
-	for k, i := range rows {
-		for j := range w.v {
-			sub.Costs.Set(k, j, in.Costs.At(i, j))
-		}
-	}
-	for j := 0; anyOpen && j < len(w.v); j++ {
-		list := w.lists[j].Facility
-		closest := list[slices.IndexFunc(list, func(i int32) bool { return w.states[i] == open })]
-		sub.Costs.Set(len(rows), j, in.Costs.At(int(closest), j))
-	}
-	return sub
-}
-
-// settle closes or branches a node, given its exact relaxation.
-func (w *worker) settle(n *node, r relaxation) {
-	bound := w.Float(r.bound.Sub(w.offset))
-	switch {
-	case r.solution == nil && !w.closes(r.bound):
-		w.branch(n, r.split)
-	case !(bound > w.cutoff && w.closeWithFloats(n, bound)):
-		n.vector = &vector{exact: r.v}
-	}
-}
-
-// finestExp returns the least power of ten to which v can be rounded in floats.
-func finestExp(v []float64) int {
-	return int(math.Ceil(math.Log10(max(slices.Max(v), -slices.Min(v), 1e-200)))) - 14
-}
-
-// exp returns a power of ten to which v can be rounded at a loss of about so much.
-func (w *worker) exp(loss float64) int {
-	return max(int(math.Floor(math.Log10(max(loss/float64(len(w.v)), 1e-200)))), finestExp(w.v))
-}
-
-// closeWithFloats makes the node a leaf, with v rounded as coarsely as it can bear,
-// and reports whether it could.
-func (w *worker) closeWithFloats(n *node, bound float64) bool {
-	for _, loss := range []float64{4, 0.01} {
-		v := w.volume.trial
-		copy(v, w.v)
-		vector := roundTo(v, w.exp(loss*min(bound-w.cutoff, math.Abs(w.upper))))
-		if w.volume.evaluate(w, v) > w.cutoff {
-			n.vector = vector
-			return true
-		}
-	}
-	return false
-}
-
-// mostFractional picks the free facility to branch on.
-func (w *worker) mostFractional() int {
-	pick, best := -1, -1.0
-	for i, s := range w.states {
-		if score := w.y[i] * (1 - w.y[i]); s == free && (pick < 0 || score > best) {
-			pick, best = i, score
-		}
-	}
-	return pick
-}
-
-// branch gives the node its vector, fixes each facility whose slack allows only one
-// choice, and splits on another.
-func (w *worker) branch(n *node, split int) {
-	n.vector = roundTo(w.v, w.exp(1e-4*math.Abs(w.upper)))
-	bound, slack := w.volume.evaluate(w, w.v), w.volume.slack
-	for i, s := range w.states {
-		if s == free && i != split && bound+math.Abs(slack[i]) > w.cutoff {
-			c := choice{int32(i), closed}
-			if slack[i] < 0 {
-				c.state = open
+// lagrangianBound returns the bound of v at the current node. It sets slack to the
+// reduced cost of each facility that is not closed.
+func (w *worker) lagrangianBound(v, slack []float64) float64 {
+	copy(slack, w.Fixed)
+	var bound float64
+	for j, list := range w.lists {
+		vj := v[j]
+		bound += vj
+		for rank, c := range list.Cost {
+			if c >= vj {
+				break
 			}
-			n.fixed = append(n.fixed, c)
+			slack[list.Facility[rank]] -= vj - c
 		}
 	}
-	n.fixed = slices.Clip(slices.Clone(n.fixed))
+	for i, s := range w.states {
+		if s == open || (s == free && slack[i] < 0) {
+			bound += slack[i]
+		}
+	}
+	return bound
+}
+
+// mostFractional returns the free facility whose y is nearest to ½, to branch on.
+func (w *worker) mostFractional() int {
+	best := noFacility
+	var bestScore float64
+	for i, s := range w.states {
+		score := w.y[i] * (1 - w.y[i])
+		if s == free && (best == noFacility || score > bestScore) {
+			best = i
+			bestScore = score
+		}
+	}
+	return best
+}
+
+// branch stores v in the node, applies reduced-cost fixing, and splits on a facility.
+//
+// Forcing a free facility open raises the bound by its slack, if that is positive.
+// Forcing it closed raises the bound by minus its slack, if that is negative. Where the
+// rise passes the cutoff, that choice is pruned, and the facility is fixed the other way.
+func (w *worker) branch(n *node, facility int) {
+	n.dual = roundToGrid(w.v, gridForLoss(w.v, branchLoss*math.Abs(w.upperBound)))
+	slack := w.volume.slack // borrowed as scratch space
+	bound := w.lagrangianBound(w.v, slack)
+
+	var fixings []decision
+	for i, s := range w.states {
+		if s == free && i != facility && bound+math.Abs(slack[i]) > w.cutoff {
+			fixing := decision{int32(i), closed}
+			if slack[i] < 0 {
+				fixing.state = open
+			}
+			fixings = append(fixings, fixing)
+		}
+	}
+	n.fixings = slices.Clone(fixings) // without append's spare capacity, since the tree keeps it
 	n.children = []node{
-		{parent: n, choice: choice{int32(split), open}, bound: bound + max(slack[split], 0)},
-		{parent: n, choice: choice{int32(split), closed}, bound: bound + max(-slack[split], 0)},
+		{parent: n, decision: decision{int32(facility), open}, bound: bound + max(slack[facility], 0)},
+		{parent: n, decision: decision{int32(facility), closed}, bound: bound + max(-slack[facility], 0)},
 	}
 }
 
-// round opens the facilities whose y is above a threshold, and improves on that.
-func (w *worker) round(ctx context.Context, threshold float64) (open []int, cost float64) {
+// roundAndImprove is the rounding heuristic. It opens the facilities whose y is above a
+// threshold, or else the one with the largest y, and runs the local search from there.
+func (w *worker) roundAndImprove(ctx context.Context, threshold float64) (solution []int, cost float64) {
+	var start []int
 	for i, y := range w.y {
 		if y > threshold {
-			open = append(open, i)
+			start = append(start, i)
 		}
 	}
-	if open == nil {
-		open = []int{slices.Index(w.y, slices.Max(w.y))}
+	if start == nil {
+		start = []int{slices.Index(w.y, slices.Max(w.y))}
 	}
-	return w.local.improve(ctx, w.search, open)
+	return w.local.improve(ctx, w.search, start)
 }

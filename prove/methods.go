@@ -1,0 +1,135 @@
+package prove
+
+// This file chooses the method for a case, and holds those that need no branching.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formulas"
+	"github.com/dualgap/dualgap/lp"
+	"github.com/dualgap/dualgap/model"
+)
+
+// candidate is what a method found, before it is checked.
+type candidate struct {
+	solution *model.Primal
+	proof    model.Proof
+	method   Method
+	nodes    int
+	stopped  bool
+}
+
+// find runs the cheapest method that suits the case.
+func (p *prover) find(ctx context.Context) (candidate, error) {
+	in := p.given.Instance
+	hasSolution := p.hasSolution()
+	if p.given.Relaxed || (hasSolution && p.givenReport.Primal.Fractional) {
+		return p.solveRelaxation(ctx)
+	}
+	if !hasSolution {
+		return branchAndBound(ctx, in, nil, p.opts)
+	}
+	s := p.givenReport.Primal.Closest
+	if formulas.Prop9(s).Holds {
+		return candidate{solution: &model.Primal{Open: s.Open}, proof: leafProof(prop9Dual(in, s)), method: Prop9}, nil
+	}
+	start := s.Open
+	if better := p.givenReport.Better; better != nil {
+		start = better.Solution.Open
+	}
+	return branchAndBound(ctx, in, start, p.opts)
+}
+
+// hasSolution reports whether the given case came with a solution.
+func (p *prover) hasSolution() bool { return p.givenReport != nil && p.givenReport.Primal != nil }
+
+// solveRelaxation finds the exact optimum of the strong relaxation.
+func (p *prover) solveRelaxation(ctx context.Context) (candidate, error) {
+	in := p.given.Instance
+	s, err := lp.Strong(ctx, in, lp.Options{})
+	if err != nil && ctx.Err() != nil {
+		return fallback(in, Relaxation), nil //nolint:nilerr // running out of time is no error
+	}
+	if err != nil {
+		return candidate{}, err
+	}
+	found := candidate{solution: &model.Primal{Y: s.Y, X: s.X}, proof: leafProof(s.V), method: Relaxation, nodes: 1}
+	if !p.hasSolution() {
+		return found, nil
+	}
+	fromFloats := p.givenReport.Primal.Status != certify.Holds || p.given.Primal.FromLP
+	if !fromFloats {
+		return found, nil
+	}
+	// Floats cannot print a vertex exactly. So if a solver's solution is optimal within
+	// its tolerance, the exact optimum is not shown as a cheaper solution.
+	nearlyOptimal, err := p.optimalWithinTolerance(ctx, found.proof)
+	if err != nil {
+		return candidate{}, err
+	}
+	if nearlyOptimal {
+		found.solution = nil
+	}
+	return found, nil
+}
+
+// optimalWithinTolerance reports whether the proof would confirm a solver's status
+// "optimal" for the given solution.
+func (p *prover) optimalWithinTolerance(ctx context.Context, proof model.Proof) (bool, error) {
+	c := p.given
+	c.Proof = proof
+	c.Claim = model.Claim{StatusOptimal: true}
+	report, err := check(ctx, c, certify.Options{Tolerance: p.opts.Check.Tolerance, Exact: p.opts.Check.Exact, TestStatus: true})
+	if err != nil {
+		return false, err
+	}
+	return report.Outcome == certify.Proven, nil
+}
+
+// prop9Dual returns a dual vector that proves a solution optimal by Proposition 9.
+//
+// Each open facility's fixed cost is shared among its customers. They pay in turn, each
+// as much as it can without v_j passing its second-closest cost. formulas.Prop9Witness
+// gives another such vector, but with fractions, which make a proof longer.
+func prop9Dual(in *model.Instance, s *formulas.Solution) []exact.Num {
+	v := slices.Clone(s.C1)
+	for _, i := range s.Open {
+		unpaid := in.Fixed[i]
+		for _, j := range s.Served[i] {
+			share := unpaid
+			if s.C2 != nil {
+				share = exact.Min(unpaid, s.C2[j].Sub(s.C1[j]))
+			}
+			v[j] = v[j].Add(share)
+			unpaid = unpaid.Sub(share)
+		}
+	}
+	return v
+}
+
+// fallback is what one pass over the costs finds, when there is no time for more:
+// the best single facility, and each customer's least cost as its v_j.
+func fallback(in *model.Instance, method Method) candidate {
+	m, n := in.Size()
+	v := make([]exact.Num, n)
+	var best int
+	var bestCost exact.Num
+	for i := range m {
+		cost := in.Fixed[i]
+		for j := range n {
+			c := in.Costs.At(i, j)
+			cost = cost.Add(c)
+			if i == 0 || c.Less(v[j]) {
+				v[j] = c
+			}
+		}
+		if i == 0 || cost.Less(bestCost) {
+			best = i
+			bestCost = cost
+		}
+	}
+	return candidate{solution: &model.Primal{Open: []int{best}}, proof: leafProof(v), method: method, stopped: true}
+}
