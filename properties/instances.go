@@ -6,7 +6,6 @@ package properties
 import (
 	"fmt"
 	"math/rand/v2"
-	"slices"
 	"strings"
 
 	"github.com/leanovate/gopter"
@@ -39,7 +38,8 @@ func (in Instance) String() string {
 	return b.String()
 }
 
-// largest is the most facilities, and customers, of a generated instance.
+// largest is the most facilities, and customers, of a generated instance. It is enough
+// for a duality gap, and small enough for brute force and for a person to read.
 const largest = 6
 
 // Instances generates an [Instance] with small whole costs, which floats hold exactly.
@@ -54,72 +54,10 @@ func generator(awkward bool) gopter.Gen {
 	return func(params *gopter.GenParameters) *gopter.GenResult {
 		in := Instance{Seed: params.NextUint64()}
 		random := rand.New(rand.NewPCG(in.Seed, 0))
-		if in.Fixed, in.Costs = sample.Instance(random, largest); awkward {
+		in.Fixed, in.Costs = sample.Instance(random, largest)
+		if awkward {
 			sample.Awkward(random, in.Fixed, in.Costs)
 		}
 		return gopter.NewGenResult(in, shrinker)
 	}
-}
-
-func shrinker(value any) gopter.Shrink {
-	var candidates []Instance
-	if in, ok := value.(Instance); ok {
-		candidates = in.smaller()
-	}
-	return func() (any, bool) {
-		if len(candidates) == 0 {
-			return nil, false
-		}
-		next := candidates[0]
-		candidates = candidates[1:]
-		return next, true
-	}
-}
-
-// smaller returns the instance less a facility, less a customer, with every number
-// halved, and with one number halved.
-func (in Instance) smaller() []Instance {
-	var list []Instance
-	add := func(change func(*Instance)) {
-		out := Instance{Fixed: slices.Clone(in.Fixed), Seed: in.Seed}
-		for _, row := range in.Costs {
-			out.Costs = append(out.Costs, slices.Clone(row))
-		}
-		if change(&out); out.String() != in.String() {
-			list = append(list, out)
-		}
-	}
-	m, n := len(in.Costs), len(in.Costs[0])
-	for i := 0; i < m && m > 1; i++ {
-		add(func(out *Instance) {
-			out.Fixed, out.Costs = slices.Delete(out.Fixed, i, i+1), slices.Delete(out.Costs, i, i+1)
-		})
-	}
-	for j := 0; j < n && n > 1; j++ {
-		add(func(out *Instance) {
-			for i, row := range out.Costs {
-				out.Costs[i] = slices.Delete(row, j, j+1)
-			}
-		})
-	}
-	halve := func(x *exact.Num) { *x = x.Quo(exact.Int(2)).Floor() }
-	add(func(out *Instance) {
-		for _, x := range out.numbers() {
-			halve(x)
-		}
-	})
-	for k := range m + m*n {
-		add(func(out *Instance) { halve(out.numbers()[k]) })
-	}
-	return list
-}
-
-func (in Instance) numbers() []*exact.Num {
-	var all []*exact.Num
-	for _, row := range append([][]exact.Num{in.Fixed}, in.Costs...) {
-		for k := range row {
-			all = append(all, &row[k])
-		}
-	}
-	return all
 }

@@ -1,7 +1,6 @@
 package properties
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -16,8 +15,15 @@ import (
 	"github.com/dualgap/dualgap/model"
 )
 
-// Solver is a solver under test. It returns what it has to say about an instance: a
-// primal, a dual, a proof, claims. The case's own Instance is ignored.
+// defaultRuns is enough instances to meet dozens of duality gaps, in little time.
+const defaultRuns = 200
+
+// lpTolerance is the relative error allowed in a value of the relaxation. It is the usual
+// tolerance of LP solvers that work in floats.
+var lpTolerance = exact.Decimal(1, -6)
+
+// Solver is a solver under test. It returns its answer for an instance: any of a primal,
+// a dual, a proof and claims. The returned case's Instance is ignored.
 type Solver func(context.Context, *model.Instance) (model.Case, error)
 
 // Floats adapts a solver that works on floats. It returns the open facilities, counted
@@ -25,9 +31,11 @@ type Solver func(context.Context, *model.Instance) (model.Case, error)
 func Floats(solve func(fixed []float64, costs [][]float64) (open []int, v []float64)) Solver {
 	return func(_ context.Context, in *model.Instance) (model.Case, error) {
 		m, n := in.Size()
-		fixed, costs := make([]float64, m), make([][]float64, m)
+		fixed := make([]float64, m)
+		costs := make([][]float64, m)
 		for i := range m {
-			fixed[i], costs[i] = in.Fixed[i].Float64(), make([]float64, n)
+			fixed[i] = in.Fixed[i].Float64()
+			costs[i] = make([]float64, n)
 			for j := range n {
 				costs[i][j] = in.Costs.At(i, j).Float64()
 			}
@@ -37,8 +45,8 @@ func Floats(solve func(fixed []float64, costs [][]float64) (open []int, v []floa
 	}
 }
 
-// Options says what is asked of a solver, beyond that nothing it returns is false.
-// The zero value asks no more.
+// Options adds demands on a solver. With the zero value, the only demand is that nothing
+// it returns is false.
 type Options struct {
 	// Optimal asks that its solution costs the optimum, which is found by trying every
 	// open set. A relaxed one must be within 1e-6 relative of the relaxation's value.
@@ -66,16 +74,20 @@ func (f *FailureError) Error() string { return f.Reason + ", on\n" + f.Instance.
 // Check runs a solver on random instances. If it fails on one, the error is a [*FailureError].
 func Check(ctx context.Context, solve Solver, opts Options) error {
 	params := gopter.DefaultTestParametersWithSeed(opts.Seed)
-	params.MinSuccessfulTests = cmp.Or(max(opts.Runs, 0), 200)
-	// Shrinking moves on from each failure, so the last is the smallest.
+	params.MinSuccessfulTests = defaultRuns
+	if opts.Runs > 0 {
+		params.MinSuccessfulTests = opts.Runs
+	}
+	// Shrinking continues from each failure, so the last failure is the smallest.
 	var last *FailureError
-	prop.ForAll(func(in Instance) bool {
+	passes := func(in Instance) bool {
 		reason := verify(ctx, solve, in, opts)
 		if reason != nil {
 			last = &FailureError{Instance: in, Reason: reason.Error()}
 		}
-		return reason == nil || ctx.Err() != nil
-	}, generator(opts.Awkward)).Check(params)
+		return reason == nil || ctx.Err() != nil // after cancellation, do not shrink
+	}
+	prop.ForAll(passes, generator(opts.Awkward)).Check(params)
 	if ctx.Err() != nil || last == nil {
 		return ctx.Err()
 	}
@@ -100,34 +112,48 @@ func verify(ctx context.Context, solve Solver, instance Instance, opts Options) 
 	}
 	c.Instance = in
 	report, err := certify.Check(ctx, c, certify.Options{})
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case report.Outcome == certify.Refuted:
+	}
+	if report.Outcome == certify.Refuted {
 		return errors.New(report.Findings[0].Message)
 	}
-	optimum, err := sample.Optimum(in)
+	return verifyOptimality(ctx, c, report, opts)
+}
+
+// verifyOptimality compares a checked answer with the true optima, as far as the options
+// or the solver's own claim demand.
+func verifyOptimality(ctx context.Context, c model.Case, report *certify.Report, opts Options) error {
+	optimum, err := sample.Optimum(c.Instance)
 	if err != nil {
 		return err
 	}
-	relaxed, err := lp.Strong(ctx, in, lp.Options{})
+	relaxed, err := lp.Strong(ctx, c.Instance, lp.Options{})
 	if err != nil {
 		return err
 	}
-	var noise exact.Num
-	lpNoise := relaxed.Objective.Abs().Add(exact.Int(1)).Mul(exact.Decimal(1, -6))
+	lpNoise := relaxed.Objective.Abs().Add(exact.Int(1)).Mul(lpTolerance)
+	maxCost := optimum
 	if c.Relaxed {
-		optimum, noise = relaxed.Objective, lpNoise
+		optimum = relaxed.Objective
+		maxCost = optimum.Add(lpNoise)
 	}
-	switch wanted := opts.Optimal || c.Claim.Optimal; {
-	case wanted && (report.Primal == nil || report.Primal.Fractional && !c.Relaxed):
-		return errors.New("the solver gives no solution")
-	case wanted && optimum.Add(noise).Less(report.Primal.Objective):
-		return fmt.Errorf("the solution costs %s, but the optimum is %s", report.Primal.Objective, optimum)
-	case opts.OptimalDual && report.Dual == nil:
-		return errors.New("the solver gives no dual")
-	case opts.OptimalDual && report.Dual.SafeBound.Less(relaxed.Objective.Sub(lpNoise)):
-		return fmt.Errorf("the dual proves %s, but the relaxation's value is %s", report.Dual.SafeBound.Brief(), relaxed.Objective)
+
+	if opts.Optimal || c.Claim.Optimal {
+		if report.Primal == nil || (report.Primal.Fractional && !c.Relaxed) {
+			return errors.New("the solver gives no solution")
+		}
+		if maxCost.Less(report.Primal.Objective) {
+			return fmt.Errorf("the solution costs %s, but the optimum is %s", report.Primal.Objective, optimum)
+		}
+	}
+	if opts.OptimalDual {
+		if report.Dual == nil {
+			return errors.New("the solver gives no dual")
+		}
+		if report.Dual.SafeBound.Less(relaxed.Objective.Sub(lpNoise)) {
+			return fmt.Errorf("the dual proves %s, but the relaxation's value is %s", report.Dual.SafeBound.Brief(), relaxed.Objective)
+		}
 	}
 	return nil
 }

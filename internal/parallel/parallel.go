@@ -13,9 +13,13 @@ func Workers() int { return runtime.GOMAXPROCS(0) }
 // Each calls do for each task from 0 to count−1, and waits. Calls with the same
 // worker number never overlap, so they may share scratch space.
 func Each(count int, do func(worker, task int)) {
-	var next atomic.Int64
+	var next atomic.Int64 // the first task that no worker has taken
 	work := func(worker int) {
-		for task := int(next.Add(1) - 1); task < count; task = int(next.Add(1) - 1) {
+		for {
+			task := int(next.Add(1) - 1)
+			if task >= count {
+				return
+			}
 			do(worker, task)
 		}
 	}
@@ -23,6 +27,6 @@ func Each(count int, do func(worker, task int)) {
 	for worker := 1; worker < min(Workers(), count); worker++ {
 		group.Go(func() { work(worker) })
 	}
-	work(0)
+	work(0) // the caller's goroutine is worker 0
 	group.Wait()
 }
