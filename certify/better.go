@@ -4,64 +4,72 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formulas"
+	"github.com/dualgap/dualgap/internal/kernel"
 	"github.com/dualgap/dualgap/model"
 )
 
-// findBetter shows the cheapest of the closest assignment, the best move of
-// (34)–(36) and Options.Found, if that beats the solution.
+// findBetter looks for a cheaper solution in three places: the closest assignment,
+// the best move of (34)–(36), and Options.Found. They only propose. The kernel
+// verifies and costs each proposal.
 func (k *checker) findBetter(context.Context) error {
-	p := k.primal
-	if p == nil || !p.feasible() {
+	if k.facts.solution == nil {
 		return nil
 	}
-	if p.closest != nil {
-		k.tryClosest()
-		k.tryMoves()
+	if k.primal.closest != nil {
+		closest, err := k.tryClosest()
+		if err != nil {
+			return err
+		}
+		if err := k.tryBestMove(closest); err != nil {
+			return err
+		}
 	}
 	if k.Primal == nil || k.opts.Found == nil {
 		return nil
 	}
-	found, err := k.examineFound(k.Relaxed || p.relaxationOnly)
-	if err != nil {
-		return err
-	}
-	if _, n := k.Instance.Size(); k.offer(found.cost, found.open(), found.primal(n)) {
-		saving := k.report.Better.Saving
-		k.findings.add(Note, "better_solution",
-			fmt.Sprintf("a solution that costs %s is cheaper by %s", found.cost.Brief(), saving.Brief()), Place{Amount: &saving})
-	}
-	return nil
+	return k.tryFound()
 }
 
-// offer makes a feasible solution the better one, if it is the cheapest so far.
-func (k *checker) offer(cost exact.Num, open []int, solution *model.Primal) bool {
-	if !cost.Less(*k.cheapest) {
+// offer makes a solution the better one, if it is feasible and the cheapest so far.
+func (k *checker) offer(p *primal, solution *model.Primal) bool {
+	if !p.feasible() || !p.cost.Less(k.facts.leastCost()) {
 		return false
 	}
-	k.cheapest = &cost
-	k.report.Better = &Better{Objective: cost, Open: indices(open), Saving: k.primal.cost.Sub(cost), Solution: solution}
+	k.facts.cheaper = p.verified
+	k.report.Better = &Better{Objective: p.cost, Open: indices(p.open()), Saving: k.primal.cost.Sub(p.cost), Solution: solution}
 	return true
 }
 
-func (k *checker) tryClosest() {
+// tryClosest offers the closest assignment, and returns it.
+func (k *checker) tryClosest() (*primal, error) {
 	s := k.primal.closest
-	k.offer(s.Objective(), s.Open, &model.Primal{Open: s.Open, Assignment: s.Assignment})
 	far := worst{limit: k.findings.limit}
-	for _, x := range k.primal.x {
-		if excess := k.Instance.Costs.At(x.Facility, x.Customer).Sub(s.C1[x.Customer]).Mul(x.Share); excess.Sign() > 0 {
+	for _, x := range k.primal.X {
+		excess := k.Instance.Costs.At(x.Facility, x.Customer).Sub(s.C1[x.Customer]).Mul(x.Share)
+		if excess.Sign() > 0 {
 			far.add(spot{x.Facility, x.Customer, excess})
 		}
+	}
+	if len(far.spots) == 0 {
+		return k.primal, nil
 	}
 	for _, at := range far.spots {
 		text := k.findings.describe("{j} is served from {i}, at {amount} more than from the open facility ", at)
 		k.findings.add(Note, "not_closest", text+k.Instance.FacilityLabel(s.Assignment[at.j]), at.place())
 	}
 	k.findings.omitted += far.omitted
+	solution := &model.Primal{Open: s.Open, Assignment: s.Assignment}
+	closest, err := examineExact(k.Instance, solution)
+	if err != nil {
+		return nil, err
+	}
+	k.offer(closest, solution)
+	return closest, nil
 }
 
-func (k *checker) tryMoves() {
+// tryBestMove offers the move that saves most on the closest assignment.
+func (k *checker) tryBestMove(closest *primal) error {
 	s := k.primal.closest
 	var best formulas.Move
 	for _, move := range []*formulas.Move{formulas.BestAdd(s), formulas.BestDrop(s), formulas.BestSwap(s)} {
@@ -70,20 +78,49 @@ func (k *checker) tryMoves() {
 		}
 	}
 	if best.Saving.Sign() == 0 {
-		return
+		return nil
 	}
-	open := best.Apply(s.Open)
-	k.offer(s.Objective().Sub(best.Saving), open, &model.Primal{Open: open})
-	at := spot{best.Add, none, best.Saving}
+	solution := &model.Primal{Open: best.Apply(s.Open)}
+	moved, err := examineExact(k.Instance, solution)
+	if err != nil {
+		return err
+	}
+	if k.offer(moved, solution) {
+		best.Saving = closest.cost.Sub(moved.cost)
+		k.noteMove(best)
+	}
+	return nil
+}
+
+func (k *checker) noteMove(move formulas.Move) {
+	at := spot{move.Add, none, move.Saving}
 	var text string
 	switch {
-	case best.Drop == formulas.None:
+	case move.Drop == formulas.None:
 		text = k.findings.describe("(34) fails: opening {i} saves {amount}", at)
-	case best.Add == formulas.None:
-		at.i = best.Drop
+	case move.Add == formulas.None:
+		at.i = move.Drop
 		text = k.findings.describe("(35) fails: closing {i} saves {amount}", at)
 	default:
-		text = k.findings.describe("(36) fails: it saves {amount} to open {i} and close facility ", at) + k.Instance.FacilityLabel(best.Drop)
+		text = k.findings.describe("(36) fails: it saves {amount} to open {i} and close facility ", at) + k.Instance.FacilityLabel(move.Drop)
 	}
 	k.findings.add(Note, "improving_move", text, at.place())
+}
+
+func (k *checker) tryFound() error {
+	problem := k.facts.problem
+	if k.relaxationOnly() {
+		problem = kernel.Relaxed
+	}
+	found, err := examineFound(k.Instance, k.opts.Found, problem)
+	if err != nil {
+		return err
+	}
+	_, n := k.Instance.Size()
+	if k.offer(found, found.primal(n)) {
+		saving := k.report.Better.Saving
+		k.findings.add(Note, "better_solution",
+			fmt.Sprintf("a solution that costs %s is cheaper by %s", found.cost.Brief(), saving.Brief()), Place{Amount: &saving})
+	}
+	return nil
 }

@@ -1,13 +1,13 @@
 // Package certify checks a case of the simple plant location problem in exact
 // arithmetic, and says what is proven.
 //
-// It is the trusted core: it does no input or output, never searches, uses no
-// floating point, and imports only the standard library and the packages exact,
-// model and formulas, which do the same.
+// It does no input or output, never searches, and uses no floating point. Outside
+// this project it imports only the standard library.
 //
 // A cost in a [Report] is the exact cost of a truly feasible solution, and a bound
-// holds for whatever vector was supplied. Neither depends on a tolerance, which
-// only decides whether noise in the supplied numbers counts as a defect.
+// holds for whatever vector was supplied. A small kernel computes both, with no
+// tolerance. The tolerance only decides whether noise in the supplied numbers counts
+// as a defect.
 package certify
 
 import (
@@ -15,7 +15,7 @@ import (
 	"errors"
 
 	"github.com/dualgap/dualgap/exact"
-	"github.com/dualgap/dualgap/formulas"
+	"github.com/dualgap/dualgap/internal/kernel"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -60,6 +60,9 @@ func Check(ctx context.Context, c model.Case, opts Options) (*Report, error) {
 		report:   &Report{Relaxed: c.Relaxed, SolverStatus: c.Claim.Status},
 		findings: newFindings(c.Instance, opts.MaxFindings),
 	}
+	if c.Relaxed {
+		k.facts.problem = kernel.Relaxed
+	}
 	steps := []func(context.Context) error{
 		k.checkPrimal, k.checkDual, k.checkProof, k.checkSlackness, k.evaluateFormulas, k.findBetter,
 	}
@@ -71,18 +74,15 @@ func Check(ctx context.Context, c model.Case, opts Options) (*Report, error) {
 			return nil, err
 		}
 	}
-	k.settleBound()
+	k.facts.combineBounds(c.Instance)
+	k.report.LowerBound = k.facts.lowerBound
+	k.report.OptimalityGap = k.facts.gap()
+	k.noteWeakestLeaf()
 	k.judgeClaims()
-	k.report.Verdict, k.report.Outcome = k.verdict(), k.outcome()
+	k.report.Verdict = k.facts.verdict(k.findings.rejects)
+	k.report.Outcome = outcomeOf(k.report.Verdict, k.report.Claims)
 	k.report.Findings, k.report.OmittedFindings = k.findings.list()
 	return k.report, nil
-}
-
-// Reject returns the report of a case that is known to be false before any check,
-// such as one whose files hold two different instances. The finding says why.
-func Reject(code, message string, place Place) *Report {
-	finding := Finding{Code: code, Severity: Error, Message: message, Place: place}
-	return &Report{Verdict: Rejected, Outcome: Refuted, Findings: []Finding{finding}}
 }
 
 func validate(c model.Case, opts Options) error {
@@ -100,85 +100,17 @@ func validate(c model.Case, opts Options) error {
 	return model.Case{Instance: c.Instance, Primal: opts.Found}.Validate()
 }
 
-// checker holds one check in progress. Each field below the report is nil until
-// a step establishes it.
+// checker holds one check in progress. Its steps gather facts from the kernel, and
+// describe them in the report. The verdict is made from the facts alone.
 type checker struct {
 	model.Case
 	opts     Options
+	facts    facts
 	findings *findings
 	report   *Report
 
-	primal *primal // the solution under test, feasible or not
-	dual   *dual
-	// lpBound is proven for the strong relaxation, and bound for the problem that
-	// the case is about. Neither is rounded.
-	lpBound, bound *exact.Num
-	weakest        *leaf
-	// cheapest is the least cost of a feasible solution to the same problem as the
-	// solution under test.
-	cheapest *exact.Num
-}
-
-// raise lifts *bound to x.
-func raise(bound **exact.Num, x exact.Num) {
-	if *bound == nil || (*bound).Less(x) {
-		*bound = &x
-	}
-}
-
-// solved reports whether there is a feasible solution to the case's problem.
-func (k *checker) solved() bool {
-	return k.primal != nil && k.primal.feasible() && !k.primal.relaxationOnly
-}
-
-// settleBound reports the best bound, and the gap that it leaves.
-func (k *checker) settleBound() {
-	if k.bound == nil {
-		return
-	}
-	bound := *k.bound
-	if !k.Relaxed {
-		bound = formulas.RoundUp(bound, formulas.Granularity(k.Instance))
-	}
-	k.report.LowerBound = &bound
-	if !k.solved() {
-		return
-	}
-	k.report.OptimalityGap = new(k.primal.cost.Sub(bound))
-	if k.weakest != nil && bound.Less(*k.cheapest) {
-		k.nameWeakestLeaf()
-	}
-}
-
-func (k *checker) verdict() Verdict {
-	switch r := k.report; {
-	case k.findings.rejects:
-		return Rejected
-	case !k.solved():
-		return Bounded
-	case r.Better != nil:
-		return Suboptimal
-	case r.LowerBound == nil:
-		return Feasible
-	case r.OptimalityGap.Sign() == 0:
-		return Optimal
-	}
-	return Bounded
-}
-
-func (k *checker) outcome() Outcome {
-	if k.findings.rejects {
-		return Refuted
-	}
-	outcome := Proven
-	for _, claim := range k.report.Claims {
-		switch claim.Outcome {
-		case Refuted:
-			return Refuted
-		case Unproven:
-			outcome = Unproven
-		case Proven:
-		}
-	}
-	return outcome
+	// Each of these is nil if the case has no such part.
+	primal  *primal // the solution under test, feasible or not
+	dual    *dual
+	weakest *leaf // of the proof
 }

@@ -4,35 +4,53 @@ import (
 	"fmt"
 
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/internal/kernel"
 	"github.com/dualgap/dualgap/model"
+)
+
+// statement is a kind of claim or gate.
+type statement struct {
+	name string
+	// rejects says that a case is rejected if the statement is refuted. A false figure
+	// rejects. A solution that is only not optimal keeps its own verdict.
+	rejects bool
+}
+
+var (
+	objectiveClaim  = statement{"objective", true}
+	lowerBoundClaim = statement{"lower_bound", true}
+	optimalClaim    = statement{"optimal", false}
+	statusClaim     = statement{"status", false}
+	optimalGate     = statement{"require_optimal", false}
+	gapGate         = statement{"max_gap", false}
 )
 
 // judgeClaims decides each claim and gate.
 func (k *checker) judgeClaims() {
 	if f := k.Claim.Objective; f != nil {
-		k.judge("objective", "the claimed objective "+f.String(), k.objectiveClaim(*f))
+		k.record(objectiveClaim, "the claimed objective "+f.String(), k.testObjective(*f))
 	}
 	if f := k.Claim.LowerBound; f != nil {
-		k.judge("lower_bound", "the claimed lower bound "+f.String(), k.boundClaim(*f))
+		k.record(lowerBoundClaim, "the claimed lower bound "+f.String(), k.testLowerBound(*f))
 	}
 	if k.Claim.Optimal {
-		k.judge("optimal", "the claim of optimality", k.gapWithin(exact.Num{}))
+		k.record(optimalClaim, "the claim of optimality", k.gapWithin(exact.Num{}))
 	}
 	if k.Claim.StatusOptimal && k.opts.TestStatus {
-		k.judge("status", fmt.Sprintf("the solver's status %q", k.Claim.Status), k.statusClaim())
+		k.record(statusClaim, fmt.Sprintf("the solver's status %q", k.Claim.Status), k.testStatus())
 	}
 	if k.opts.RequireOptimal {
-		k.judge("require_optimal", "the required optimality", k.gapWithin(exact.Num{}))
+		k.record(optimalGate, "the required optimality", k.gapWithin(exact.Num{}))
 	}
 	if g := k.opts.MaxGap; g != nil {
 		limit, text := g.Amount, g.Amount.Brief()
 		if g.Percent {
 			text += "%"
 			if k.primal != nil {
-				limit = limit.Mul(k.primal.cost.Abs()).Mul(exact.Decimal(1, -2))
+				limit = limit.Mul(k.primal.cost.Abs()).Mul(percent)
 			}
 		}
-		k.judge("max_gap", "the required gap of at most "+text, k.gapWithin(limit))
+		k.record(gapGate, "the required gap of at most "+text, k.gapWithin(limit))
 	}
 }
 
@@ -50,15 +68,15 @@ func rule(outcome Outcome, reason string, figure, amount exact.Num) ruling {
 
 var noBound = ruling{outcome: Unproven, reason: "no dual or proof is given"}
 
-func (k *checker) judge(name, subject string, r ruling) {
+func (k *checker) record(s statement, subject string, r ruling) {
 	message := fmt.Sprintf("%s is %s: %s", subject, r.outcome, r.reason)
-	k.report.Claims = append(k.report.Claims, ClaimReport{Name: name, Outcome: r.outcome, Message: message})
+	k.report.Claims = append(k.report.Claims, ClaimReport{Name: s.name, Outcome: r.outcome, Message: message})
 	switch r.outcome {
 	case Refuted:
-		k.findings.add(Error, name+"_refuted", message, Place{Amount: r.amount})
-		k.findings.rejects = k.findings.rejects || name == "objective" || name == "lower_bound"
+		k.findings.add(Error, s.name+"_refuted", message, Place{Amount: r.amount})
+		k.findings.rejects = k.findings.rejects || s.rejects
 	case Unproven:
-		k.findings.add(Warning, name+"_unproven", message, Place{Amount: r.amount})
+		k.findings.add(Warning, s.name+"_unproven", message, Place{Amount: r.amount})
 	case Proven:
 	}
 }
@@ -68,11 +86,11 @@ func (k *checker) judge(name, subject string, r ruling) {
 // decimals must also be right to 1e-6 relative.
 func matches(f model.Figure, x exact.Num) bool {
 	off := f.Value.Sub(x).Abs()
-	if !x.Abs().Mul(exact.Decimal(1, -9)).Less(off) {
+	if !x.Abs().Mul(floatError).Less(off) {
 		return true
 	}
 	if f.Decimals <= 0 {
-		return off.Less(one) && !x.Abs().Mul(millionth).Less(off)
+		return off.Less(one) && !x.Abs().Mul(defaultTolerance).Less(off)
 	}
 	last := exact.Decimal(1, -int16(min(f.Decimals, 20000)))
 	rounded := !last.Mul(half).Less(off)
@@ -80,9 +98,9 @@ func matches(f model.Figure, x exact.Num) bool {
 	return rounded || cut
 }
 
-// objectiveClaim holds a figure against the solution's cost. Where the case has
+// testObjective holds a figure against the solution's cost. Where the case has
 // no solution of its own, the figure is a claim about the optimum.
-func (k *checker) objectiveClaim(f model.Figure) ruling {
+func (k *checker) testObjective(f model.Figure) ruling {
 	if p := k.primal; p != nil {
 		blur := k.blur()
 		nearest := exact.Max(p.cost.Sub(blur), exact.Min(f.Value, p.cost.Add(blur)))
@@ -96,7 +114,7 @@ func (k *checker) objectiveClaim(f model.Figure) ruling {
 			return rule(Refuted, "a solution was found that costs %s", p.cost, off)
 		}
 	}
-	if b := k.report.LowerBound; b != nil && f.Value.Less(*b) && !matches(f, *b) {
+	if b := k.facts.lowerBound; b != nil && f.Value.Less(*b) && !matches(f, *b) {
 		return rule(Refuted, "no solution costs less than %s", *b, b.Sub(f.Value))
 	}
 	return ruling{outcome: Unproven, reason: "no solution with that cost is given"}
@@ -107,23 +125,29 @@ func (k *checker) objectiveClaim(f model.Figure) ruling {
 // values for print could have. It never exceeds the tolerance.
 func (k *checker) blur() exact.Num {
 	p := k.primal
-	size := p.supplied.sum(k.Instance, func(cost, value exact.Num) exact.Num {
-		if !strictlyInside(value) {
-			return exact.Num{}
+	var size exact.Sum // of the terms with a fractional value
+	for i, y := range p.supplied.Y {
+		if strictlyInside(y) {
+			size.Add(k.Instance.Fixed[i].Mul(y))
 		}
-		return cost.Abs().Mul(value)
-	})
-	blur := size.Mul(rounding(p.digits)).Add(p.supplied.cost(k.Instance).Sub(p.cost).Abs())
+	}
+	for _, x := range p.supplied.X {
+		if strictlyInside(x.Share) {
+			size.Add(k.Instance.Costs.At(x.Facility, x.Customer).Abs().Mul(x.Share))
+		}
+	}
+	removed := p.supplied.Objective(k.Instance).Sub(p.cost).Abs()
+	blur := size.Value().Mul(rounding(p.digits)).Add(removed)
 	return exact.Min(blur, k.opts.tolerance(p.digits).Mul(p.cost.Abs()))
 }
 
-func (k *checker) boundClaim(f model.Figure) ruling {
+func (k *checker) testLowerBound(f model.Figure) ruling {
 	exceeds := func(x exact.Num) bool { return x.Less(f.Value) && !matches(f, x) }
-	switch b := k.report.LowerBound; {
+	switch b := k.facts.lowerBound; {
 	case b != nil && !exceeds(*b):
 		return rule(Proven, "no solution costs less than %s", *b, exact.Num{})
-	case k.solved() && exceeds(*k.cheapest):
-		return rule(Refuted, "a solution costs %s", *k.cheapest, f.Value.Sub(*k.cheapest))
+	case k.facts.solved() && exceeds(k.facts.leastCost()):
+		return rule(Refuted, "a solution costs %s", k.facts.leastCost(), f.Value.Sub(k.facts.leastCost()))
 	case b != nil:
 		return rule(Unproven, "the proven bound is only %s", *b, f.Value.Sub(*b))
 	}
@@ -132,17 +156,18 @@ func (k *checker) boundClaim(f model.Figure) ruling {
 
 // gapWithin decides whether the solution costs at most limit more than the optimum.
 func (k *checker) gapWithin(limit exact.Num) ruling {
-	if k.primal == nil || k.primal.relaxationOnly {
+	if k.primal == nil || k.relaxationOnly() {
 		return ruling{outcome: Unproven, reason: "no solution to the problem is given"}
 	}
-	return k.gapTo(k.report.LowerBound, limit)
+	return k.gapTo(k.facts.lowerBound, limit)
 }
 
-// statusClaim tests a solver's "optimal". A solver of the relaxation can only mean
+// testStatus tests a solver's "optimal". A solver of the relaxation can only mean
 // it up to its own noise.
-func (k *checker) statusClaim() ruling {
-	if p := k.primal; p != nil && (k.Relaxed || p.relaxationOnly) {
-		return k.gapTo(k.lpBound, k.opts.tolerance(p.digits).Mul(p.cost.Abs()))
+func (k *checker) testStatus() ruling {
+	if p := k.primal; p != nil && (k.Relaxed || k.relaxationOnly()) {
+		bound := kernel.LowerBound(k.Instance, kernel.Relaxed, k.facts.dual, k.facts.proof)
+		return k.gapTo(bound, k.opts.tolerance(p.digits).Mul(p.cost.Abs()))
 	}
 	return k.gapWithin(exact.Num{})
 }
@@ -151,7 +176,7 @@ func (k *checker) gapTo(bound *exact.Num, limit exact.Num) ruling {
 	if !k.primal.feasible() {
 		return ruling{outcome: Refuted, reason: "the solution is infeasible"}
 	}
-	if saving := k.primal.cost.Sub(*k.cheapest); limit.Less(saving) {
+	if saving := k.primal.cost.Sub(k.facts.leastCost()); limit.Less(saving) {
 		return rule(Refuted, "another solution costs %s less", saving, saving)
 	}
 	if bound == nil {

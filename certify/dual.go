@@ -5,6 +5,7 @@ import (
 
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formulas"
+	"github.com/dualgap/dualgap/internal/kernel"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -118,10 +119,11 @@ func (k *checker) checkDual(context.Context) error {
 			k.checkGivenW(d, i, g)
 		}
 	}
-	r := &DualReport{Feasible: g.status != Violated, Status: g.status, SumV: d.Objective(), SafeBound: d.SafeBound()}
+	k.dual = d
+	k.facts.dual = kernel.DualBound(k.Instance, d.V)
+	r := &DualReport{Feasible: g.status != Violated, Status: g.status, SumV: d.Objective(), SafeBound: k.facts.dual.Value()}
 	r.Objective = r.SumV.Sub(exact.Total(d.t))
-	k.dual, k.report.Dual = d, r
-	k.lpBound, k.bound = &r.SafeBound, &r.SafeBound
+	k.report.Dual = r
 	return nil
 }
 

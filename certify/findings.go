@@ -6,11 +6,12 @@ import (
 	"strings"
 
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/internal/kernel"
 	"github.com/dualgap/dualgap/model"
 )
 
 // none stands for no facility or no customer in a spot.
-const none = -1
+const none = kernel.None
 
 // spot is a [Place] that costs no allocation.
 type spot struct {
@@ -41,7 +42,8 @@ func (w *worst) add(s spot) {
 	for k > 0 && w.spots[k-1].amount.Abs().Less(s.amount.Abs()) {
 		k--
 	}
-	if w.spots = slices.Insert(w.spots, k, s); len(w.spots) > w.limit {
+	w.spots = slices.Insert(w.spots, k, s)
+	if len(w.spots) > w.limit {
 		w.spots = w.spots[:w.limit]
 		w.omitted++
 	}
@@ -62,9 +64,11 @@ type findings struct {
 	rejects bool // something supplied is false, other than a claim of optimality
 }
 
+const defaultMaxFindings = 10
+
 func newFindings(in *model.Instance, limit int) *findings {
 	if limit <= 0 {
-		limit = 10
+		limit = defaultMaxFindings
 	}
 	return &findings{in: in, limit: limit, spots: map[defect]*worst{}}
 }

@@ -34,7 +34,8 @@ func (k *checker) evaluateFormulas(context.Context) error {
 	case k.primal.closest == nil:
 		missing = append(missing, "integer")
 	}
-	if all["prop9"] = (Formula{Unmet: missing}); missing == nil {
+	all["prop9"] = Formula{Unmet: missing}
+	if missing == nil {
 		all["prop9"] = formula(formulas.Prop9(k.primal.closest), false)
 	}
 	if k.dual == nil {

@@ -9,196 +9,121 @@ import (
 	"strings"
 
 	"github.com/dualgap/dualgap/exact"
-	"github.com/dualgap/dualgap/formulas"
+	"github.com/dualgap/dualgap/internal/kernel"
 	"github.com/dualgap/dualgap/model"
 )
 
-// A proof tree splits the solutions by forcing facilities open or closed. With O
-// forced open and Z forced closed, any v bounds those that are left by
-//
-//	Σ v_j + Σ_{i ∈ O} s_i + Σ_{i ∉ O ∪ Z} min(s_i, 0),
-//
-// and the tree proves the least bound of a leaf.
-
-// choice is a facility forced open or closed.
-type choice struct {
-	facility int
-	open     bool
-}
-
-// vector is what a v says at a node.
-type vector struct {
-	slack []exact.Num // of each facility not forced closed; nil if there is no v
-	bound exact.Num
-}
-
-// after returns what the same v says once c is forced.
-func (v vector) after(c choice) vector {
-	switch {
-	case v.slack == nil:
-	case c.open:
-		v.bound = v.bound.Add(v.slack[c.facility].Pos())
-	default:
-		v.bound = v.bound.Add(v.slack[c.facility].Neg().Pos())
-	}
-	return v
-}
-
 // leaf is a leaf that holds solutions.
 type leaf struct {
-	name  string
-	path  []choice
+	name  nodeName
+	path  *kernel.Choice
 	bound exact.Num
 }
 
-// walk is a pass over a proof. It holds only the path to the next node.
-type walk struct {
-	in           *model.Instance
-	path         []choice
-	above        []vector // for each step of the path, the vector of the branch
-	open, closed []bool
-	next         vector // what the next node inherits
-	complete     bool
-	stats        ProofReport
-	weakest      *leaf
+// nodeName says where a node of a proof is.
+type nodeName struct {
+	file         string
+	line, number int
 }
 
+func (n nodeName) String() string {
+	if n.file == "" {
+		return fmt.Sprintf("proof node %d", n.number)
+	}
+	return fmt.Sprintf("%s:%d: proof node %d", n.file, n.line, n.number)
+}
+
+// checkProof hands the proof to the kernel, and counts its nodes.
 func (k *checker) checkProof(ctx context.Context) error {
 	if k.Proof == nil {
 		return nil
 	}
-	m, _ := k.Instance.Size()
-	w := &walk{in: k.Instance, open: make([]bool, m), closed: make([]bool, m)}
-	var last model.Node
+	tree := kernel.NewTree(k.Instance)
+	stats := &ProofReport{}
+	var name nodeName
 	for node, err := range k.Proof {
-		if err = cmp.Or(err, ctx.Err()); err != nil {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
-		w.stats.Nodes++
+		stats.Nodes++
+		name = nodeName{node.File, node.Line, stats.Nodes}
 		if node.Branch && k.Relaxed {
-			return fmt.Errorf("%s: branching bounds only the integer problem: drop the proof, or drop relaxed", w.name(node))
+			return fmt.Errorf("%s: branching bounds only the integer problem: drop the proof, or drop relaxed", name)
 		}
-		if err := w.visit(node); err != nil {
-			return fmt.Errorf("%s: %w", w.name(node), err)
+		path := tree.Path()
+		bound, fault := tree.Add(node)
+		if fault != kernel.WellFormed {
+			return fmt.Errorf("%s: %s", name, describeFault(k.Instance, node, fault))
 		}
-		last = node
+		if node.Branch {
+			continue
+		}
+		stats.Leaves++
+		stats.Depth = max(stats.Depth, path.Depth())
+		if bound != nil && (k.weakest == nil || bound.Less(k.weakest.bound)) {
+			k.weakest = &leaf{name, path, *bound}
+		}
 	}
-	if w.stats.Nodes == 0 {
+	if stats.Nodes == 0 {
 		return errors.New("the proof is empty: give at least one leaf, with a v")
 	}
-	if !w.complete {
+	k.facts.proof = tree.Bound()
+	if k.facts.proof == nil {
 		return fmt.Errorf("%s: the proof is cut short after this node, with no subtree for %s: write it again",
-			w.name(last), describePath(k.Instance, w.path))
+			name, describePath(k.Instance, tree.Path()))
 	}
-	w.stats.Bound = w.weakest.bound
-	k.weakest, k.report.Proof = w.weakest, &w.stats
-	raise(&k.bound, w.stats.Bound)
-	if w.stats.Nodes == 1 {
-		raise(&k.lpBound, w.stats.Bound)
-	}
+	stats.Bound = k.facts.proof.Value()
+	k.report.Proof = stats
 	return nil
 }
 
-// name says where the latest node is.
-func (w *walk) name(node model.Node) string {
-	if node.File == "" {
-		return fmt.Sprintf("proof node %d", w.stats.Nodes)
+func describeFault(in *model.Instance, node model.Node, fault kernel.Fault) string {
+	m, n := in.Size()
+	switch fault {
+	case kernel.AfterTheEnd:
+		return "the tree is complete before this node: remove the surplus"
+	case kernel.WrongLength:
+		return fmt.Sprintf("v has %d entries, but there are %d customers: give one for each", len(node.V), n)
+	case kernel.UnknownFacility:
+		return fmt.Sprintf("it branches on facility %d, but there are %d: use the instance that the proof was made for", node.Facility+1, m)
+	case kernel.BranchedTwice:
+		return fmt.Sprintf("facility %s is branched on twice on one path: remove the second branch", in.FacilityLabel(node.Facility))
+	case kernel.NoVector:
+		return "neither this leaf nor any ancestor has a v: give one"
+	case kernel.WellFormed:
 	}
-	return fmt.Sprintf("%s:%d: proof node %d", node.File, node.Line, w.stats.Nodes)
+	return ""
 }
 
-func (w *walk) visit(node model.Node) error {
-	if w.complete {
-		return errors.New("the tree is complete before this node: remove the surplus")
+// noteWeakestLeaf says where a proof falls short of the best cost, if it does.
+func (k *checker) noteWeakestLeaf() {
+	if k.weakest == nil || !k.facts.solved() || !k.facts.lowerBound.Less(k.facts.leastCost()) {
+		return
 	}
-	if node.V != nil {
-		if err := w.adopt(node.V); err != nil {
-			return err
-		}
-	}
-	if node.Branch {
-		return w.branch(node.Facility)
-	}
-	return w.leaf(node)
-}
-
-// adopt evaluates a node's own v.
-func (w *walk) adopt(v []exact.Num) error {
-	slack, err := formulas.Slacks(w.in, v, w.closed)
-	if err != nil {
-		return err
-	}
-	bound := exact.Total(v)
-	for i, s := range slack {
-		if w.open[i] || s.Sign() < 0 { // s is 0 where i is closed
-			bound = bound.Add(s)
-		}
-	}
-	w.next = vector{slack, bound}
-	return nil
-}
-
-func (w *walk) branch(i int) error {
-	if i < 0 || i >= len(w.open) {
-		return fmt.Errorf("it branches on facility %d, but there are %d: use the instance that the proof was made for", i+1, len(w.open))
-	}
-	if w.open[i] || w.closed[i] {
-		return fmt.Errorf("facility %s is branched on twice on one path: remove the second branch", w.in.FacilityLabel(i))
-	}
-	w.open[i] = true
-	w.path, w.above = append(w.path, choice{i, true}), append(w.above, w.next)
-	w.next = w.next.after(choice{i, true})
-	w.stats.Depth = max(w.stats.Depth, len(w.path))
-	return nil
-}
-
-func (w *walk) leaf(node model.Node) error {
-	w.stats.Leaves++
-	if slices.Contains(w.closed, false) { // with every facility closed there is no solution
-		if w.next.slack == nil {
-			return errors.New("neither this leaf nor any ancestor has a v: give one")
-		}
-		if w.weakest == nil || w.next.bound.Less(w.weakest.bound) {
-			w.weakest = &leaf{w.name(node), slices.Clone(w.path), w.next.bound}
-		}
-	}
-	// Climb to the nearest branch whose closed side is still to come.
-	for top := len(w.path) - 1; top >= 0; top-- {
-		c := &w.path[top]
-		if c.open {
-			c.open, w.open[c.facility], w.closed[c.facility] = false, false, true
-			w.next = w.above[top].after(*c)
-			return nil
-		}
-		w.closed[c.facility] = false
-		w.path, w.above = w.path[:top], w.above[:top]
-	}
-	w.complete = true
-	return nil
-}
-
-func (k *checker) nameWeakestLeaf() {
-	short := k.cheapest.Sub(k.weakest.bound)
+	short := k.facts.leastCost().Sub(k.weakest.bound)
 	k.findings.add(Note, "weak_leaf", fmt.Sprintf("%s, the leaf for %s, proves only %s, which is %s below the best cost",
 		k.weakest.name, describePath(k.Instance, k.weakest.path), k.weakest.bound.Brief(), short.Brief()), Place{Amount: &short})
 }
 
+// choicesShown is how many choices of a path fit in a message.
+const choicesShown = 6
+
 // describePath lists the last few choices of a path.
-func describePath(in *model.Instance, path []choice) string {
-	const most = 6
-	if len(path) == 0 {
+func describePath(in *model.Instance, path *kernel.Choice) string {
+	if path == nil {
 		return "the whole problem"
 	}
 	var words []string
-	if len(path) > most {
-		words, path = append(words, fmt.Sprintf("%d earlier choices", len(path)-most)), path[len(path)-most:]
-	}
-	for _, c := range path {
+	for ; path != nil && len(words) < choicesShown; path = path.Before {
 		state := "closed"
-		if c.open {
+		if path.Open {
 			state = "open"
 		}
-		words = append(words, "facility "+in.FacilityLabel(c.facility)+" "+state)
+		words = append(words, "facility "+in.FacilityLabel(path.Facility)+" "+state)
 	}
+	if path != nil {
+		words = append(words, fmt.Sprintf("%d earlier choices", path.Depth()))
+	}
+	slices.Reverse(words)
 	return strings.Join(words, ", ")
 }

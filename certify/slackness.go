@@ -43,16 +43,16 @@ func (k *checker) checkSlackness(context.Context) error {
 	}
 	c29, c30, c31, c32, ct := start(), start(), start(), start(), start()
 
-	for j, total := range pt.served(len(d.V)) {
+	for j, total := range pt.Served(k.Instance) {
 		c29.add(none, j, d.V[j], total.Sub(one), d.V[j].Abs)
 	}
-	flows := make([][]model.Flow, len(pt.y))
-	for _, x := range pt.x {
+	flows := make([][]model.Flow, len(pt.Y))
+	for _, x := range pt.X {
 		flows[x.Facility] = append(flows[x.Facility], x)
 	}
 	share := make([]exact.Num, len(d.V)) // x_ij for the facility in hand
 	var support []int
-	for i, y := range pt.y {
+	for i, y := range pt.Y {
 		rowSize := func() exact.Num { return d.rowSize(i) }
 		c31.add(i, none, d.room[i], y, rowSize)
 		ct.add(i, none, d.t[i], one.Sub(y), rowSize)

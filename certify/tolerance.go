@@ -3,10 +3,17 @@ package certify
 import "github.com/dualgap/dualgap/exact"
 
 var (
-	one       = exact.Int(1)
-	half      = exact.Decimal(5, -1)
-	millionth = exact.Decimal(1, -6)
+	one     = exact.Int(1)
+	half    = exact.Decimal(5, -1)
+	percent = exact.Decimal(1, -2)
+	// defaultTolerance is the feasibility tolerance of most solvers.
+	defaultTolerance = exact.Decimal(1, -6)
+	// floatError is the relative error that a sum in floating point may gather.
+	floatError = exact.Decimal(1, -9)
 )
+
+// maxDigits keeps a count of digits in the range of an exponent.
+const maxDigits = 100
 
 // rounding returns the largest relative error of a number printed with so many
 // significant digits, or 0 if it was not rounded.
@@ -14,7 +21,7 @@ func rounding(digits int) exact.Num {
 	if digits <= 0 {
 		return exact.Num{}
 	}
-	return exact.Decimal(5, -int16(min(digits, 100)))
+	return exact.Decimal(5, -int16(min(digits, maxDigits)))
 }
 
 // tolerance returns the relative noise allowed in terms made of numbers that were
@@ -23,7 +30,7 @@ func (o Options) tolerance(digits ...int) exact.Num {
 	if o.Exact {
 		return exact.Num{}
 	}
-	allowed := millionth
+	allowed := defaultTolerance
 	if o.Tolerance != nil {
 		allowed = *o.Tolerance
 	}

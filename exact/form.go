@@ -4,8 +4,12 @@ import "math/big"
 
 const wordMask = 1<<63 - 1
 
-// form gives a word the value base + word·unit. For decimals, base holds the bits above
-// the word and the unit is 10^base.exp. For fractions, base is 0 and the unit is 1/den.
+// form is what many entries of a [Matrix] have in common. An entry stores only a
+// 63-bit word, and its value is base + word·unit.
+//
+// For a decimal, base holds the bits above the word, and the unit is 10^base.exp. For
+// a fraction, base is 0 and the unit is 1/den. So 1.25 and 7.75 are the words 125 and
+// 775 in the form with the unit 0.01, and 2/3 is the word 2 in the form with den = 3.
 type form struct {
 	base Num
 	den  *big.Int // nil for decimals
@@ -40,8 +44,8 @@ func (f *form) units(hi, lo uint64) Num {
 	return newFraction(num, f.den)
 }
 
-// cut returns how many words have a value less than limit: ⌈(limit − base)/unit⌉,
-// clamped to the range of a word.
+// cut returns the least word whose value is at least limit. That is
+// ⌈(limit − base)/unit⌉, clamped to the range of a word.
 func (f *form) cut(limit Num) uint64 {
 	const all = wordMask + 1
 	room := limit
@@ -53,8 +57,9 @@ func (f *form) cut(limit Num) uint64 {
 	if room.Sign() <= 0 {
 		return 0
 	}
-	if places := int(-room.exp); room.big == nil && room.hi == 0 && 0 <= places && places <= wordDigits {
-		return (room.lo-1)/pow10[places] + 1
+	places := int(-room.exp)
+	if room.big == nil && room.hi == 0 && 0 <= places && places <= wordDigits {
+		return (room.lo-1)/pow10[places] + 1 // the ceiling, in one word
 	}
 	return Min(room, Num{lo: all}).Ceil().lo
 }

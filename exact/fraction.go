@@ -121,7 +121,7 @@ func fromRat(r *big.Rat) Num {
 
 // fromScaled returns n/10^places. It keeps n's storage.
 func fromScaled(n *big.Int, places int) Num {
-	if n.BitLen() > 126 {
+	if n.BitLen() > coefficientBits {
 		return newFraction(n, bigPow10(places))
 	}
 	lo := new(big.Int).And(n, new(big.Int).SetUint64(math.MaxUint64))

@@ -8,7 +8,8 @@ import (
 // Matrix is a dense matrix of numbers, at nine bytes an entry.
 //
 // An entry is a 63-bit word, and the index of the form that gives the word its value.
-// A real matrix needs only a few forms. An entry that finds none is kept aside.
+// A real matrix needs only a few forms. An entry that fits none of them is kept
+// whole, in a separate list.
 //
 // Indices count from 0, and one out of range panics as it does for a slice. A
 // Matrix is safe for concurrent use except while [Matrix.Set] runs.
@@ -20,7 +21,7 @@ type Matrix struct {
 	spilled    []Num  // an entry of form spill has its index here as its word
 }
 
-// spill stands in place of a form's index, for an entry that is kept aside.
+// spill stands in place of a form's index, for an entry that is kept whole.
 const spill = 255
 
 // NewMatrix returns a matrix of zeros.
@@ -57,6 +58,8 @@ func MatrixOf[T Value](rows [][]T) (*Matrix, error) {
 // Size returns the number of rows and columns.
 func (m *Matrix) Size() (rows, cols int) { return m.rows, m.cols }
 
+// index returns the position of an entry. For a column out of range it returns −1,
+// so that the use of it panics.
 func (m *Matrix) index(i, j int) int {
 	if uint(j) >= uint(m.cols) {
 		return -1
@@ -105,7 +108,7 @@ func (m *Matrix) GCD() Num {
 	var first, step [spill]uint64
 	var g Num
 	for k, f := range m.form {
-		if f != spill && step[f] == 1 {
+		if f != spill && step[f] == 1 { // the GCD of this form cannot fall further
 			continue
 		}
 		switch w := m.words[k]; {
@@ -116,7 +119,7 @@ func (m *Matrix) GCD() Num {
 			g = GCD(g, m.At(k/m.cols, k%m.cols))
 		default:
 			a, b := max(w, first[f])-min(w, first[f]), step[f]
-			for b != 0 {
+			for b != 0 { // Euclid's algorithm
 				a, b = b, a%b
 			}
 			step[f] = a

@@ -25,8 +25,9 @@ type Num struct {
 }
 
 const (
-	hiLimit  = 1 << 62 // bounds hi
-	expLimit = 1 << 20 // bounds exp in products
+	hiLimit         = 1 << 62 // bounds hi, so that a sum of two cannot wrap
+	coefficientBits = 126     // the same bound, as a bit length
+	expLimit        = 1 << 20 // bounds exp in products, so that it cannot wrap
 )
 
 // pow10 holds the powers of ten that fit a word.
@@ -163,10 +164,11 @@ func addWords(x, y Num) (Num, bool) {
 		if y.Sign() == 0 {
 			return x, true
 		}
-		var ok bool
-		if x, ok = x.rescale(y.exp); !ok {
+		aligned, ok := x.rescale(y.exp)
+		if !ok {
 			return Num{}, false
 		}
+		x = aligned
 	}
 	lo, carry := bits.Add64(x.lo, y.lo, 0)
 	hi := x.hi + y.hi + int64(carry)

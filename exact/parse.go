@@ -69,7 +69,8 @@ func parseDecimal(text string) (Num, error) {
 	exp := 0
 	if e := strings.IndexAny(text, "eE"); e >= 0 {
 		var err error
-		if exp, err = strconv.Atoi(text[e+1:]); errors.Is(err, strconv.ErrSyntax) {
+		exp, err = strconv.Atoi(text[e+1:])
+		if errors.Is(err, strconv.ErrSyntax) {
 			return Num{}, errSyntax
 		}
 		if exp < -maxExponent || exp > maxExponent {

@@ -6,12 +6,16 @@ import (
 )
 
 // Sieve finds the entries of a matrix that lie below a limit for their column,
-// at one integer comparison an entry. It is safe for concurrent use.
+// with one integer comparison for each entry. It is safe for concurrent use.
+//
+// For each column and each form of entry, it works out once the least word that is
+// not below the limit. For example, an integer is below 7.5 if and only if it is
+// below 8. So a limit with a huge denominator costs no more than a plain one.
 type Sieve struct {
 	m      *Matrix
 	scaled *scaledLimits // only if every entry is a word, with no exponent
 	limits *Matrix       // otherwise, as one row
-	cuts   []uint64      // by column, then form: an entry is below exactly when its word is
+	cuts   []uint64      // by column, then form: an entry is below its limit if and only if its word is below this
 }
 
 // scaledLimits is the limits as whole multiples of 10^−places, small enough that
@@ -21,6 +25,12 @@ type scaledLimits struct {
 	places int32
 }
 
+// Both of these keep the products and the sum in [Sieve.Excess] inside an int64.
+const (
+	maxScaledPlaces = 18
+	maxScaledSum    = 1 << 62
+)
+
 // scale returns the limits in that form, or nil if they do not fit it.
 func scale(limits []Num) *scaledLimits {
 	s := &scaledLimits{words: make([]int64, len(limits))}
@@ -28,11 +38,11 @@ func scale(limits []Num) *scaledLimits {
 		s.places = max(s.places, -limit.exp)
 	}
 	for j, limit := range limits {
-		if limit.big != nil || s.places > 18 {
+		if limit.big != nil || s.places > maxScaledPlaces {
 			return nil
 		}
 		x, fits := limit.Pos().rescale(-s.places)
-		if !fits || x.hi != 0 || x.lo > 1<<62/uint64(len(limits)) {
+		if !fits || x.hi != 0 || x.lo > maxScaledSum/uint64(len(limits)) {
 			return nil
 		}
 		s.words[j] = int64(x.lo)
@@ -70,7 +80,7 @@ func (s *Sieve) Below(i int, buf []int) []int {
 	found, cuts, stride := 0, s.cuts, len(m.forms)
 	if len(m.spilled) == 0 {
 		for j, w := range words {
-			buf[found] = j // kept only if found moves on, which needs no branch
+			buf[found] = j // overwritten next unless found grows, which avoids a branch
 			_, below := bits.Sub64(w, cuts[j*stride+int(form[j])], 0)
 			found += int(below)
 		}
@@ -78,7 +88,13 @@ func (s *Sieve) Below(i int, buf []int) []int {
 	}
 	for j, w := range words {
 		buf[found] = j
-		if f := form[j]; f == spill && m.spilled[w].Less(s.limits.At(0, j)) || f != spill && w < cuts[j*stride+int(f)] {
+		var below bool
+		if form[j] == spill {
+			below = m.spilled[w].Less(s.limits.At(0, j))
+		} else {
+			below = w < cuts[j*stride+int(form[j])]
+		}
+		if below {
 			found++
 		}
 	}
@@ -92,7 +108,7 @@ func (s *Sieve) Excess(i int, buf []int) Num {
 		below := s.Below(i, buf)
 		return s.limits.sum(0, below).Sub(s.m.sum(i, below))
 	}
-	// An entry from its cut upward adds nothing, so it is capped there and cannot overflow.
+	// An entry at or above its cut adds nothing. Capping it at the cut prevents overflow.
 	limits, factor := s.scaled.words, int64(pow10[s.scaled.places])
 	cuts, total := s.cuts[:len(limits)], int64(0)
 	for j, w := range s.m.words[i*s.m.cols:][:len(limits)] {

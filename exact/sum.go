@@ -21,7 +21,8 @@ func (s *Sum) Add(x Num) {
 	} else if z, ok := addWords(s.words, x); ok {
 		s.words = z
 	} else {
-		s.rest, s.words = s.rest.Add(s.words), x
+		s.rest = s.rest.Add(s.words)
+		s.words = x
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/internal/kernel"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -20,31 +21,22 @@ type Dual struct {
 }
 
 // NewDual computes the slacks of v.
-func NewDual(in *model.Instance, v []exact.Num) (*Dual, error) { return newDual(in, v, nil) }
+func NewDual(in *model.Instance, v []exact.Num) (*Dual, error) {
+	v = exact.Align(v)
+	slack, err := Slacks(in, v, nil)
+	if err != nil {
+		return nil, err
+	}
+	return &Dual{V: v, Slack: slack, in: in, sieve: in.Costs.Sieve(v)}, nil
+}
 
 // Slacks returns the slacks of v alone. To save time it leaves 0 for each facility
 // that skip marks.
 func Slacks(in *model.Instance, v []exact.Num, skip []bool) ([]exact.Num, error) {
-	d, err := newDual(in, v, skip)
-	if err != nil {
-		return nil, err
-	}
-	return d.Slack, nil
-}
-
-func newDual(in *model.Instance, v []exact.Num, skip []bool) (*Dual, error) {
 	if err := (model.Case{Instance: in, Dual: &model.Dual{V: v}}).Validate(); err != nil {
 		return nil, err
 	}
-	d := &Dual{V: exact.Align(v), Slack: make([]exact.Num, len(in.Fixed)), in: in}
-	d.sieve = in.Costs.Sieve(d.V)
-	buf := make([]int, len(v))
-	for i, f := range in.Fixed {
-		if i >= len(skip) || !skip[i] {
-			d.Slack[i] = f.Sub(d.sieve.Excess(i, buf))
-		}
-	}
-	return d, nil
+	return kernel.Slacks(in, v, func(i int) bool { return i < len(skip) && skip[i] }), nil
 }
 
 // W returns the canonical w_ij = (v_j − c_ij)⁺ of (17).
@@ -63,15 +55,7 @@ func (d *Dual) Feasible() bool {
 
 // SafeBound returns L(v) = Σ v_j + Σ_i min(s_i, 0). It is the objective (8) with
 // the t of (12), so it bounds the strong relaxation from below for every v.
-func (d *Dual) SafeBound() exact.Num {
-	bound := d.Objective()
-	for _, s := range d.Slack {
-		if s.Sign() < 0 {
-			bound = bound.Add(s)
-		}
-	}
-	return bound
-}
+func (d *Dual) SafeBound() exact.Num { return kernel.SafeBound(d.V, d.Slack) }
 
 // Repair returns a feasible v' ≤ v whose sum is at least [Dual.SafeBound]. While
 // a slack s_i is negative, it lowers some v_j > c_ij, but not below c_ij.
@@ -95,21 +79,10 @@ func (d *Dual) Repair() []exact.Num {
 
 // Granularity returns δ, the greatest rational that divides every f_i and c_ij,
 // or 0 if they are all 0. Every integer solution costs a multiple of δ.
-func Granularity(in *model.Instance) exact.Num {
-	delta := in.Costs.GCD()
-	for _, f := range in.Fixed {
-		delta = exact.GCD(delta, f)
-	}
-	return delta
-}
+func Granularity(in *model.Instance) exact.Num { return kernel.Granularity(in) }
 
 // RoundUp raises a lower bound on the integer problem to the next multiple of
 // delta, the instance's [Granularity].
-func RoundUp(bound, delta exact.Num) exact.Num {
-	if delta.Sign() == 0 {
-		return exact.Num{} // every solution costs 0
-	}
-	return bound.Quo(delta).Ceil().Mul(delta)
-}
+func RoundUp(bound, delta exact.Num) exact.Num { return kernel.RoundUp(bound, delta) }
 
 var errTwoInstances = errors.New("the solution and the dual were built for different instances")

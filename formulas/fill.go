@@ -35,7 +35,8 @@ func Fill(in *model.Instance, y []exact.Num) ([]model.Flow, error) {
 			i := left[k].facility
 			share := exact.Min(y[i], need)
 			flows = append(flows, model.Flow{Facility: i, Customer: j, Share: share})
-			need, left = need.Sub(share), slices.Delete(left, k, k+1)
+			need = need.Sub(share)
+			left = slices.Delete(left, k, k+1)
 		}
 	}
 	return flows, nil

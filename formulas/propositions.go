@@ -73,7 +73,7 @@ func Prop2(p *Pair) Result { return p.overOpen(p.underPlusOver, DualFeasible) }
 // Σ_{I⁺} (under_i + over_i).
 func Prop3(p *Pair) Result { return p.overOpen(p.underPlusOver, DualFeasible, Slackness31) }
 
-// Prop4 is Proposition 4: (32) holds exactly when v ≥ c1. Value is
+// Prop4 is Proposition 4: (32) holds if and only if v ≥ c1. Value is
 // Σ_j (c1_j − v_j)⁺, and Holds says whether v ≥ c1.
 func Prop4(p *Pair) Result {
 	r := p.overCustomers(p.shortfall)
@@ -81,7 +81,7 @@ func Prop4(p *Pair) Result {
 	return r
 }
 
-// Prop5 is Proposition 5: (30) holds exactly when v ≤ c2. Value is
+// Prop5 is Proposition 5: (30) holds if and only if v ≤ c2. Value is
 // Σ_j (v_j − c2_j)⁺, and Holds says whether v ≤ c2.
 func Prop5(p *Pair) Result {
 	r := p.overCustomers(p.overshoot)
@@ -164,7 +164,7 @@ func Prop9Witness(s *Solution) []exact.Num {
 }
 
 // Theorem1 tests a given v against Theorem 1: z_P equals the strong relaxation's
-// value exactly when some v meets (39), (40) and (41). The terms are the
+// value if and only if some v meets (39), (40) and (41). The terms are the
 // left-hand sides of (40), Σ_{J_i} (v_j − c1_j). Holds says whether this v meets
 // all three, and Fails which it does not.
 func Theorem1(p *Pair) Result {

@@ -68,9 +68,10 @@ func (s *Solution) findClosestTwo() {
 			switch {
 			case k == 0:
 				s.Assignment[j], s.C1[j] = i, c
-			case k > 1 && !c.Less(s.C2[j]):
+			case k > 1 && !c.Less(s.C2[j]): // not among the closest two
 			case c.Less(s.C1[j]):
-				s.Assignment[j], s.C1[j], s.C2[j] = i, c, s.C1[j]
+				s.C2[j] = s.C1[j]
+				s.Assignment[j], s.C1[j] = i, c
 			default:
 				s.C2[j] = c
 			}

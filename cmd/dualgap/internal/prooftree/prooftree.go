@@ -3,7 +3,7 @@ package prooftree
 
 import (
 	"github.com/dualgap/dualgap/exact"
-	"github.com/dualgap/dualgap/formulas"
+	"github.com/dualgap/dualgap/internal/kernel"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -24,50 +24,25 @@ type Row struct {
 // Rows lists the nodes of a proof that the checker has accepted. It returns nil if
 // there are more than MaxNodes.
 func Rows(in *model.Instance, proof model.Proof) ([]Row, error) {
-	var nodes []model.Node
+	var rows []Row
+	tree := kernel.NewTree(in)
 	for node, err := range proof {
-		if err != nil || len(nodes) == MaxNodes {
+		if err != nil || len(rows) == MaxNodes {
 			return nil, err
 		}
-		nodes = append(nodes, node)
+		path := tree.Path()
+		bound, _ := tree.Add(node)
+		rows = append(rows, Row{Depth: path.Depth(), Choice: describe(in, path), Leaf: !node.Branch, OwnVector: node.V != nil, Bound: bound})
 	}
-	var rows []Row
-	forced := map[int]bool{} // to be open, or closed
-	var visit func(choice string, v []exact.Num) error
-	visit = func(choice string, v []exact.Num) error {
-		node := nodes[len(rows)]
-		if node.V != nil {
-			v = node.V
-		}
-		bound, err := boundAt(in, v, forced)
-		rows = append(rows, Row{Depth: len(forced), Choice: choice, Leaf: !node.Branch, OwnVector: node.V != nil, Bound: bound})
-		for _, side := range []string{" open", " closed"} {
-			if node.Branch && err == nil {
-				forced[node.Facility] = side == " open"
-				err = visit("facility "+in.FacilityLabel(node.Facility)+side, v)
-				delete(forced, node.Facility)
-			}
-		}
-		return err
-	}
-	err := visit("all solutions", nil)
-	return rows, err
+	return rows, nil
 }
 
-func boundAt(in *model.Instance, v []exact.Num, forced map[int]bool) (bound *exact.Num, err error) {
-	if v == nil {
-		return nil, nil //nolint:nilnil // a branch need have no bound
+func describe(in *model.Instance, last *kernel.Choice) string {
+	switch {
+	case last == nil:
+		return "all solutions"
+	case last.Open:
+		return "facility " + in.FacilityLabel(last.Facility) + " open"
 	}
-	slack, err := formulas.Slacks(in, v, nil)
-	total := exact.Total(v)
-	for i, s := range slack {
-		open, isForced := forced[i]
-		if open || !isForced && s.Sign() < 0 {
-			total = total.Add(s)
-		}
-		if open || !isForced {
-			bound = &total
-		}
-	}
-	return bound, err
+	return "facility " + in.FacilityLabel(last.Facility) + " closed"
 }

@@ -1,0 +1,84 @@
+package certify
+
+import (
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/internal/kernel"
+	"github.com/dualgap/dualgap/model"
+)
+
+// This file issues every verdict. It has no tolerance.
+
+// facts is what the kernel has verified about a case. What is unknown is nil.
+type facts struct {
+	problem kernel.Problem
+	// solution is the solution under test, and cheaper the best that beats it.
+	solution, cheaper *kernel.Solution
+	// dual and proof are the bounds of those parts of the case.
+	dual, proof *kernel.Bound
+	// lowerBound is the best that they prove for the problem.
+	lowerBound *exact.Num
+}
+
+func (f *facts) combineBounds(in *model.Instance) {
+	f.lowerBound = kernel.LowerBound(in, f.problem, f.dual, f.proof)
+}
+
+// solved reports whether the solution under test is feasible for the problem.
+func (f *facts) solved() bool { return f.solution.Solves(f.problem) }
+
+// leastCost returns the cost of the best solution known. There must be one.
+func (f *facts) leastCost() exact.Num {
+	if f.cheaper != nil {
+		return f.cheaper.Cost()
+	}
+	return f.solution.Cost()
+}
+
+// gap returns the solution's cost less the lower bound, or nil if either is missing.
+func (f *facts) gap() *exact.Num {
+	if !f.solved() || f.lowerBound == nil {
+		return nil
+	}
+	return new(f.solution.Cost().Sub(*f.lowerBound))
+}
+
+// verdict says what the facts show. rejected says that something supplied is false.
+func (f *facts) verdict(rejected bool) Verdict {
+	switch {
+	case rejected:
+		return Rejected
+	case !f.solved():
+		return Bounded
+	case f.cheaper != nil:
+		return Suboptimal
+	case f.lowerBound == nil:
+		return Feasible
+	case f.gap().Sign() == 0:
+		return Optimal
+	}
+	return Bounded
+}
+
+// outcomeOf returns the worst outcome among the case and its claims.
+func outcomeOf(verdict Verdict, claims []ClaimReport) Outcome {
+	if verdict == Rejected {
+		return Refuted
+	}
+	outcome := Proven
+	for _, claim := range claims {
+		if claim.Outcome == Refuted {
+			return Refuted
+		}
+		if claim.Outcome == Unproven {
+			outcome = Unproven
+		}
+	}
+	return outcome
+}
+
+// Reject returns the report of a case that is known to be false before any check,
+// such as one whose files hold two different instances. The finding says why.
+func Reject(code, message string, place Place) *Report {
+	finding := Finding{Code: code, Severity: Error, Message: message, Place: place}
+	return &Report{Verdict: Rejected, Outcome: Refuted, Findings: []Finding{finding}}
+}

@@ -1,0 +1,164 @@
+package kernel
+
+import (
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/model"
+)
+
+// Tree checks a proof tree, one node at a time.
+//
+// A branch splits the solutions into those with some facility open and those with it
+// closed. So every solution lies in exactly one leaf, and the tree proves the least
+// bound of a leaf. Nodes come in preorder, with the open side first. A Tree keeps
+// only the path to the next node, so its memory follows the depth and not the size.
+type Tree struct {
+	in     *model.Instance
+	states []state // of each facility, at the next node
+	closed int     // how many of them are closed
+	path   *Choice // to the next node
+	next   vector  // what the next node inherits
+	done   bool    // every branch has both of its subtrees
+	fault  Fault   // the first one, after which the tree proves nothing
+
+	least    *exact.Num // the least bound of a leaf so far
+	branched bool
+}
+
+// Choice is the last step of a path from the root. The root's own path is nil.
+type Choice struct {
+	Facility int
+	Open     bool
+	Before   *Choice
+	depth    int
+	atBranch vector
+}
+
+// Depth returns the number of choices on the path.
+func (c *Choice) Depth() int {
+	if c == nil {
+		return 0
+	}
+	return c.depth
+}
+
+// vector is a v as seen from one node.
+type vector struct {
+	slack []exact.Num // nil if there is no v
+	bound exact.Num
+}
+
+// fix returns the same v after the free facility i takes the state s.
+func (v vector) fix(i int, s state) vector {
+	if v.slack != nil {
+		v.bound = v.bound.Sub(free.least(v.slack[i])).Add(s.least(v.slack[i]))
+	}
+	return v
+}
+
+// Fault is a way in which a node is malformed.
+type Fault int
+
+// The faults.
+const (
+	WellFormed      Fault = iota
+	AfterTheEnd           // the tree was complete before this node
+	WrongLength           // v does not have an entry for each customer
+	UnknownFacility       // the branch names no facility of the instance
+	BranchedTwice         // the path has already fixed the branch's facility
+	NoVector              // neither the leaf nor an ancestor has a v
+)
+
+// NewTree starts the check of a proof.
+func NewTree(in *model.Instance) *Tree {
+	return &Tree{in: in, states: make([]state, len(in.Fixed))}
+}
+
+// Path returns the path to the next node.
+func (t *Tree) Path() *Choice { return t.path }
+
+// Bound returns what the tree proves. It is nil unless the tree is complete and
+// well formed.
+func (t *Tree) Bound() *Bound {
+	if !t.done || t.fault != WellFormed {
+		return nil
+	}
+	return &Bound{value: *t.least, branched: t.branched}
+}
+
+// Add takes the next node, and returns the bound at that node. The bound is nil if
+// no v applies there, or if the node holds no solution.
+func (t *Tree) Add(node model.Node) (*exact.Num, Fault) {
+	if t.fault == WellFormed {
+		t.fault = t.faultOf(node)
+	}
+	if t.fault != WellFormed {
+		return nil, t.fault
+	}
+	if node.V != nil {
+		// A closed facility stays closed below this node, so its slack is never used.
+		slack := Slacks(t.in, node.V, func(i int) bool { return t.states[i] == closed })
+		t.next = vector{slack, leafBound(node.V, slack, t.states)}
+	}
+	var bound *exact.Num
+	if t.next.slack != nil && !t.empty() {
+		bound = new(t.next.bound)
+	}
+	if node.Branch {
+		t.branched = true
+		t.enter(&Choice{Facility: node.Facility, Open: true, Before: t.path, atBranch: t.next})
+		return bound, WellFormed
+	}
+	if bound != nil && (t.least == nil || bound.Less(*t.least)) {
+		t.least = new(*bound)
+	}
+	t.backtrack()
+	return bound, WellFormed
+}
+
+func (t *Tree) faultOf(node model.Node) Fault {
+	m, n := t.in.Size()
+	switch {
+	case t.done:
+		return AfterTheEnd
+	case node.V != nil && len(node.V) != n:
+		return WrongLength
+	case node.Branch && (node.Facility < 0 || node.Facility >= m):
+		return UnknownFacility
+	case node.Branch && t.states[node.Facility] != free:
+		return BranchedTwice
+	case !node.Branch && node.V == nil && t.next.slack == nil && !t.empty():
+		return NoVector
+	}
+	return WellFormed
+}
+
+// empty reports whether the next node holds no solution: every facility is closed.
+func (t *Tree) empty() bool { return t.closed == len(t.states) }
+
+// enter goes down one side of a branch.
+func (t *Tree) enter(c *Choice) {
+	s := open
+	if !c.Open {
+		s = closed
+		t.closed++
+	}
+	t.states[c.Facility] = s
+	c.depth = c.Before.Depth() + 1
+	t.path = c
+	t.next = c.atBranch.fix(c.Facility, s)
+}
+
+// backtrack climbs to the nearest branch whose closed side is still to come, and
+// enters that side. If there is no such branch, the tree is complete.
+func (t *Tree) backtrack() {
+	for c := t.path; c != nil; c = c.Before {
+		if c.Open {
+			t.enter(&Choice{Facility: c.Facility, Before: c.Before, atBranch: c.atBranch})
+			return
+		}
+		t.states[c.Facility] = free
+		t.closed--
+	}
+	t.path = nil
+	t.done = true
+}
