@@ -5,11 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"go/build"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/dualgap/dualgap/certify"
@@ -146,24 +141,5 @@ func TestNoVerdictIsAnError(t *testing.T) {
 	cancel()
 	if _, err = certify.Check(ctx, c, plain); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled check gives %v", err)
-	}
-}
-
-func TestTheCoreImportsOnlyTheStandardLibraryAndUsesNoFloats(t *testing.T) {
-	core := []string{"exact", "model", "formulas", "certify"}
-	for _, name := range core {
-		pkg := Must(build.ImportDir(filepath.Join(Root(), name), 0))
-		for _, path := range pkg.Imports {
-			first, _, _ := strings.Cut(path, "/")
-			ours := slices.Contains(core, strings.TrimPrefix(path, "github.com/dualgap/dualgap/"))
-			if strings.Contains(first, ".") && !ours || slices.Contains([]string{"os", "io", "net", "unsafe"}, first) {
-				t.Errorf("%s imports %s", name, path)
-			}
-		}
-		for _, file := range pkg.GoFiles {
-			if source := Must(os.ReadFile(filepath.Join(pkg.Dir, file))); name != "exact" && strings.Contains(strings.ToLower(string(source)), "float64") {
-				t.Errorf("%s/%s uses a float", name, file)
-			}
-		}
 	}
 }

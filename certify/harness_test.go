@@ -3,6 +3,9 @@ package certify_test
 import (
 	"encoding/json"
 	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -57,6 +60,43 @@ func flatten(path string, value any, into map[string]string) {
 	}
 }
 
+// mapKeys are the keys of the report's maps.
+var mapKeys = strings.Fields("29 30 31 32 t prop1 prop2 prop3 prop4 prop5 prop6 prop7 prop8 prop9 theorem1")
+
+// isKey reports whether the JSON of a type can have a path.
+func isKey(of reflect.Type, path []string) bool {
+	if len(path) == 0 {
+		return true
+	}
+	switch of.Kind() { //nolint:exhaustive // no other kind has keys
+	case reflect.Pointer:
+		return isKey(of.Elem(), path)
+	case reflect.Slice:
+		_, err := strconv.Atoi(path[0])
+		return err == nil && isKey(of.Elem(), path[1:])
+	case reflect.Map:
+		return slices.Contains(mapKeys, path[0]) && isKey(of.Elem(), path[1:])
+	case reflect.Struct:
+		for _, field := range reflect.VisibleFields(of) {
+			if name, _, _ := strings.Cut(field.Tag.Get("json"), ","); name == path[0] {
+				return isKey(field.Type, path[1:])
+			}
+		}
+	}
+	return false
+}
+
+func TestTheHarnessKnowsAMisspeltKey(t *testing.T) {
+	for path, want := range map[string]bool{
+		"findings.0.facility": true, "slackness.t": true, "primal.fractional": true,
+		"findings.0.facilty": false, "slackness.u": false, "findings.code": false, "optimality_gapp": false,
+	} {
+		if isKey(reflect.TypeFor[certify.Report](), strings.Split(path, ".")) != want {
+			t.Errorf("isKey(%s) is not %v", path, want)
+		}
+	}
+}
+
 // expect checks a report against words such as primal.objective=11. The value - means
 // that the key is absent, and path~text that the value has the text, with _ for blanks.
 func expect(t *testing.T, report *certify.Report, wants string) {
@@ -72,6 +112,9 @@ func expect(t *testing.T, report *certify.Report, wants string) {
 		at := strings.IndexAny(word, "=~")
 		value, present := got[word[:at]]
 		if !present {
+			if !isKey(reflect.TypeFor[certify.Report](), strings.Split(word[:at], ".")) {
+				t.Errorf("no report has the key %s", word[:at])
+			}
 			value = "-"
 		}
 		if word[at] == '=' && value != word[at+1:] || word[at] == '~' && !strings.Contains(value, strings.ReplaceAll(word[at+1:], "_", " ")) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -82,6 +83,8 @@ func TestAShortPathIsNamedWhole(t *testing.T) {
 
 func TestADeepProofNeedsNoStack(t *testing.T) {
 	const depth = 20000
+	// A recursive walk would need at least 32 bytes a level. Past this limit the test crashes.
+	defer debug.SetMaxStack(debug.SetMaxStack(128 << 10))
 	for cut, phrase := range map[int]string{0: "", 1: "19994 earlier choices, facility 19995 open, facility 19996 open"} {
 		proof := func(yield func(model.Node, error) bool) {
 			for k := range 2*depth + 1 - cut*depth {

@@ -106,14 +106,6 @@ func TestBoundsAreInOrder(t *testing.T) {
 	})
 }
 
-func rats(xs []exact.Num) []*big.Rat {
-	out := make([]*big.Rat, len(xs))
-	for k, x := range xs {
-		out[k] = x.Rat()
-	}
-	return out
-}
-
 func TestStrongEqualsThePlainSimplex(t *testing.T) {
 	forAll(t, 250, map[string]int{"fractional": 20}, func(c *trial) {
 		var costs [][]*big.Rat

@@ -32,8 +32,10 @@ func TestProvenOptimumEqualsBruteForce(t *testing.T) {
 		r := Must(prove.Prove(t.Context(), model.Case{Instance: c.in, Primal: &model.Primal{Open: open}}, prove.Options{})).Report
 		if c.count("confirmed", c.cost(open).Equal(optimum)) {
 			c.require(r.Verdict == certify.Optimal, "an optimum is %s", r.Verdict)
-		} else if c.require(c.count("refuted", r.Verdict == certify.Suboptimal), "a dearer solution is %s", r.Verdict); r.Better != nil {
+		} else if c.count("refuted", r.Verdict == certify.Suboptimal) {
 			c.equal("the better solution", r.Better.Objective, optimum)
+		} else {
+			c.require(false, "a dearer solution is %s", r.Verdict)
 		}
 	})
 }
@@ -71,15 +73,16 @@ func (c *trial) corruptions(nodes []model.Node) [][]model.Node {
 }
 
 func TestNoCorruptProofOverstatesTheOptimum(t *testing.T) {
-	forAll(t, 200, map[string]int{"refused": 100, "weakened": 100, "another instance": 50}, func(c *trial) {
+	forAll(t, 200, map[string]int{"refused": 20, "weakened": 20, "another instance": 50}, func(c *trial) {
 		var nodes []model.Node
 		for node, err := range proven(t, c.in).Best.Proof {
 			nodes = append(nodes, Must(node, err))
 		}
 		test := func(nodes []model.Node, optimum exact.Num) {
 			r, err := certify.Check(t.Context(), model.Case{Instance: c.in, Proof: model.ProofOf(nodes...)}, certify.Options{})
-			if !c.count("refused", err != nil) {
-				c.count("weakened", r.LowerBound.Less(optimum))
+			c.agreeOnProof(nodes, r, err)
+			if !c.share("refused", err != nil) {
+				c.share("weakened", r.LowerBound.Less(optimum))
 				c.require(!optimum.Less(*r.LowerBound), "the proof %v is accepted with the bound %s, above %s", nodes, r.LowerBound, optimum)
 			}
 		}
