@@ -24,66 +24,38 @@ type Step struct {
 // Ascent runs Erlenkotter's dual ascent, and returns its last step. If visit is not
 // nil, it is given each step.
 //
+// Think of v_j as what customer j offers. It pays (v_j − c_ij)⁺ towards facility i,
+// and the slack s_i is the part of f_i that is not yet paid. v is feasible while no
+// slack is negative.
+//
 // Each v_j starts at its least cost. A sweep raises each in turn to its next larger
 // cost, or by less if a slack would go negative, and sweeps go on until none moves.
+// For example, one customer has the costs (1, 3), and f = (5, 2). The first sweep
+// raises v from 1 to 3, which leaves s = (3, 2). The second stops at v = 5, where
+// s = (1, 0). Facility 2 has no slack left, so it blocks the customer and is opened.
 func Ascent(ctx context.Context, in *model.Instance, visit func(Step)) (Step, error) {
-	a, err := startAscent(ctx, in, visit)
+	a, err := runAscent(ctx, in, visit)
 	if err != nil {
 		return Step{}, err
 	}
 	return a.step(absent), nil
 }
 
-// Adjust runs the ascent and then Erlenkotter's dual adjustment, until a pass over
-// the customers gains nothing, or for 20 passes. It returns the last step, and gives
-// each to visit if that is not nil.
-//
-// An adjustment takes a customer that pays into two or more open facilities, and
-// lowers its v to its next smaller cost. It then ascends on the customers that reach
-// only the closest or the second closest of those, then on it too, and then on all.
-func Adjust(ctx context.Context, in *model.Instance, visit func(Step)) (Step, error) {
-	a, err := startAscent(ctx, in, visit)
-	if err != nil {
-		return Step{}, err
-	}
-	last := absent
-	for range maxPasses {
-		before := exact.Total(a.v)
-		for j := range a.v {
-			for was, tries := a.v[j], 0; tries < maxRepeats && a.adjust(j); was, tries = a.v[j], tries+1 {
-				if err := ctx.Err(); err != nil {
-					return Step{}, err
-				}
-				if last = j; visit != nil {
-					visit(a.step(j))
-				}
-				if a.v[j].Equal(was) {
-					break
-				}
-			}
-		}
-		if !before.Less(exact.Total(a.v)) {
-			break
-		}
-	}
-	return a.step(last), nil
-}
-
-// An adjustment may gain only the last digit of the costs, again and again, so the
-// passes, and the repeats on one customer, are limited.
-const maxPasses, maxRepeats = 20, 100
-
+// ascent is a feasible dual that is being raised. Customer j reaches facility i if
+// c_ij ≤ v_j. A facility is tight if its slack is 0.
 type ascent struct {
 	*ranking.Ranking
-	v, slack []exact.Num
-	reach    []int // how many of each list cost at most v_j
-	blocker  []int // a place in each list whose slack was last seen to be 0
-	everyone []int
-	open     []bool // nil while the ascent runs
-	only     []int  // the one paid-up facility that each customer reaches, or absent
+	v, slack  []exact.Num
+	reach     []int  // how many facilities each customer reaches
+	blocker   []int  // for each customer, the rank of the facility that last limited it
+	everyone  []int  // 0, 1, …, n−1
+	open      []bool // nil until the first ascent ends
+	onlyTight []int  // the tight facility that each customer reaches, or absent if several
+	visit     func(Step)
 }
 
-func startAscent(ctx context.Context, in *model.Instance, visit func(Step)) (*ascent, error) {
+// runAscent sweeps until every customer is blocked.
+func runAscent(ctx context.Context, in *model.Instance, visit func(Step)) (*ascent, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
@@ -92,23 +64,41 @@ func startAscent(ctx context.Context, in *model.Instance, visit func(Step)) (*as
 		return nil, err
 	}
 	_, n := in.Size()
-	a := &ascent{Ranking: ranks, v: make([]exact.Num, n), slack: slices.Clone(in.Fixed), reach: make([]int, n), blocker: make([]int, n), only: make([]int, n)}
-	for j := range n {
-		a.everyone, a.v[j] = append(a.everyone, j), a.Cost(j, 0)
-		a.extend(j)
+	a := &ascent{
+		Ranking:   ranks,
+		v:         make([]exact.Num, n),
+		slack:     slices.Clone(in.Fixed),
+		reach:     make([]int, n),
+		blocker:   make([]int, n),
+		everyone:  make([]int, n),
+		onlyTight: make([]int, n),
+		visit:     visit,
 	}
-	for a.sweep(a.everyone) {
+	for j := range n {
+		a.everyone[j] = j
+		a.v[j] = a.Cost(j, 0)
+		a.extendReach(j)
+	}
+	for {
+		moved := a.sweep(a.everyone)
+		if !moved {
+			break
+		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if visit != nil {
-			visit(a.step(absent))
-		}
+		a.report(absent)
 	}
-	if a.induce(); visit != nil {
-		visit(a.step(absent))
-	}
+	a.chooseOpen()
+	a.report(absent)
 	return a, nil
+}
+
+// report gives the present state to the caller's visit function, if there is one.
+func (a *ascent) report(customer int) {
+	if a.visit != nil {
+		a.visit(a.step(customer))
+	}
 }
 
 func (a *ascent) step(customer int) Step {
@@ -123,20 +113,22 @@ func (a *ascent) step(customer int) Step {
 
 func (a *ascent) reached(j int) []int32 { return a.Lists[j].Facility[:a.reach[j]] }
 
-// extend brings reach up to v_j. No feasible v_j gets to the stand-in.
-func (a *ascent) extend(j int) {
+// extendReach updates reach after v_j has risen. The loop ends, because no feasible v_j
+// reaches the artificial facility at the end of the list.
+func (a *ascent) extendReach(j int) {
 	for !a.v[j].Less(a.Cost(j, a.reach[j])) {
 		a.reach[j]++
 	}
 }
 
-// shift moves v_j by an amount that passes none of its costs.
+// shift adds an amount to v_j, and updates the slacks. None of the customer's costs may
+// lie strictly between the old v_j and the new.
 func (a *ascent) shift(j int, amount exact.Num) {
 	for _, i := range a.reached(j) {
 		a.slack[i] = a.slack[i].Sub(amount)
 	}
 	a.v[j] = a.v[j].Add(amount)
-	a.extend(j)
+	a.extendReach(j)
 }
 
 // sweep raises each of the customers once, and reports whether any moved.
@@ -144,12 +136,13 @@ func (a *ascent) sweep(customers []int) (moved bool) {
 	for _, j := range customers {
 		reached := a.reached(j)
 		if at := a.blocker[j]; at < len(reached) && a.slack[reached[at]].Sign() == 0 {
-			continue
+			continue // still blocked by the same facility
 		}
 		rise := a.Cost(j, a.reach[j]).Sub(a.v[j])
 		for at, i := range reached {
 			if !rise.Less(a.slack[i]) {
-				rise, a.blocker[j] = a.slack[i], at
+				rise = a.slack[i]
+				a.blocker[j] = at
 			}
 		}
 		if rise.Sign() > 0 {
@@ -160,55 +153,27 @@ func (a *ascent) sweep(customers []int) (moved bool) {
 	return moved
 }
 
-// induce opens each paid-up facility that is some customer's only one, and then the
-// closest paid-up one for any customer that reaches no open one.
-func (a *ascent) induce() {
+// chooseOpen builds the primal solution that v induces. It opens each facility that is
+// the only tight one that some customer reaches. Then each customer that reaches no
+// open facility opens its closest tight one.
+func (a *ascent) chooseOpen() {
 	a.open = make([]bool, len(a.slack))
-	paidUp := func(i int32) bool { return a.slack[i].Sign() == 0 }
+	isTight := func(i int32) bool { return a.slack[i].Sign() == 0 }
+	isOpen := func(i int32) bool { return a.open[i] }
 	for j := range a.v {
 		reached := a.reached(j)
-		first := slices.IndexFunc(reached, paidUp)
-		if a.only[j] = absent; !slices.ContainsFunc(reached[first+1:], paidUp) {
-			a.only[j], a.open[reached[first]] = int(reached[first]), true
+		first := slices.IndexFunc(reached, isTight)
+		a.onlyTight[j] = absent
+		if !slices.ContainsFunc(reached[first+1:], isTight) {
+			a.onlyTight[j] = int(reached[first])
+			a.open[reached[first]] = true
 		}
 	}
 	for j := range a.v {
-		if reached := a.reached(j); !slices.ContainsFunc(reached, func(i int32) bool { return a.open[i] }) {
-			a.open[reached[slices.IndexFunc(reached, paidUp)]] = true
+		reached := a.reached(j)
+		if !slices.ContainsFunc(reached, isOpen) {
+			first := slices.IndexFunc(reached, isTight)
+			a.open[reached[first]] = true
 		}
 	}
-}
-
-// adjust tries one adjustment on customer j, and reports whether it applied.
-func (a *ascent) adjust(j int) bool {
-	var paid []int // the open facilities that j pays into, closest first
-	below := 0     // how many of its costs are less than v_j
-	for place, i := range a.reached(j) {
-		if a.Cost(j, place).Less(a.v[j]) {
-			if below++; a.open[i] {
-				paid = append(paid, int(i))
-			}
-		}
-	}
-	if len(paid) < 2 {
-		return false
-	}
-	var freed []int
-	for other, i := range a.only {
-		if i == paid[0] || i == paid[1] {
-			freed = append(freed, other)
-		}
-	}
-	if freed == nil {
-		return false
-	}
-	a.reach[j] = below
-	a.shift(j, a.Cost(j, below-1).Sub(a.v[j]))
-	for _, customers := range [][]int{freed, append(slices.Clone(freed), j), a.everyone} {
-		for moved := true; moved; {
-			moved = a.sweep(customers)
-		}
-	}
-	a.induce()
-	return true
 }

@@ -1,5 +1,30 @@
 package lp
 
+// The basis
+//
+// Given y, a customer takes from the basic facilities in order of cost. Those that it
+// uses in full, with x_ij = y_i, are saturated. The next is its critical facility,
+// which supplies the rest. Together they are the customer's suppliers.
+//
+// For example, a customer has the costs 2, 5 and 9 at the basic facilities A, B and C.
+//
+//	y_A  y_B  y_C   saturated  critical  v_j
+//	0.3  0.9  0.5   A          B         5
+//	0.3  0.7  0.5   A, B       C         anywhere from 5 to 9
+//
+// In the first line the critical facility supplies 0.7, and its cost is v_j. In the
+// second the customer is tight: the saturated facilities meet its demand exactly. It
+// then has a row in the basis matrix M, here y_A + y_B = 1, and v_j is an unknown of
+// the dual equations. M has one column for each basic facility.
+//
+// Each list of costs ends in an artificial facility, numbered m, as in the big-M
+// method. It is always available, has no column and has no limit. So y = 0 is a
+// feasible vertex, and every customer has a critical facility.
+//
+// A pivot has two halves. The first, enter or release, leaves one row of M with no
+// customer. Changing the right-hand side of this free row moves y along an edge. The
+// second half, tighten or leave, fills the free row or removes it.
+
 import (
 	"math/rand/v2"
 	"slices"
@@ -7,216 +32,138 @@ import (
 	"github.com/dualgap/dualgap/internal/ranking"
 )
 
-// absent marks a facility with no slot, or a customer with no row.
+// absent stands for no facility, customer, row or column.
 const absent = -1
 
-// source is a facility at its place in a customer's list.
-type source struct{ facility, place int32 }
+const (
+	// perturbationRange is large, so that two customers rarely draw the same number.
+	perturbationRange = 1e9
+	// usualSuppliers is the room that each customer gets in one shared allocation.
+	usualSuppliers = 8
+	// progressInterval is the number of float pivots between calls of Progress. Exact
+	// pivots are slow, so each one is reported.
+	progressInterval = 64
+)
 
-// basis is a vertex, with no numbers that depend on costs or demands. The simplex in
-// floats and the exact one both work on it.
-//
-// Each customer has a stack of its cheapest basic facilities. It holds all but the
-// top one, taking all of their y. If it is tight, they sum to its demand, and its v
-// is free between their costs and the top one's. Otherwise it takes the rest from
-// the top one, whose cost is its v. The stand-in at the end of each list, facility
-// m, is always basic, and never runs out.
+// supplier is a facility with its rank: its index in one customer's list of costs.
+type supplier struct{ facility, rank int32 }
+
+// basis is a vertex, without the values of y and v. The float simplex and the exact
+// simplex both work on it.
 type basis struct {
 	*ranking.Ranking
-	m, n     int
-	places   []int32 // by facility and then customer: 1 + the place in the list, or 0
-	stacks   [][]source
-	facility []int // in each slot
-	customer []int // in each row
-	slot     []int // of each facility
-	row      []int // of each customer
-	inverse  inverse
+	m, n      int
+	ranks     []int32      // at i·n + j: 1 + the rank of i in j's list, or 0 if it is not listed
+	suppliers [][]supplier // of each customer, by rank; the last is critical
+	facility  []int        // in each column
+	customer  []int        // in each row
+	column    []int        // of each facility, or absent if it is not basic
+	row       []int        // of each customer, or absent if it is not tight
+	inverse   inverse
 
-	jitter   []uint64 // each customer's share of the perturbation, out of jitterRange
-	random   *rand.Rand
-	pivots   int
-	progress func(Progress)
+	perturbation []uint64 // each customer's fraction of the amount, out of perturbationRange
+	random       *rand.Rand
+	pivots       int
+	progress     func(Progress)
 }
 
 func newBasis(ranks *ranking.Ranking, opts Options) *basis {
 	m, n := ranks.Instance.Size()
 	b := &basis{
-		Ranking: ranks, m: m, n: n, places: make([]int32, m*n), stacks: make([][]source, n),
-		random: rand.New(rand.NewPCG(1, 2)), progress: opts.Progress,
+		Ranking:   ranks,
+		m:         m,
+		n:         n,
+		ranks:     make([]int32, m*n),
+		suppliers: make([][]supplier, n),
+		random:    rand.New(rand.NewPCG(1, 2)), // a fixed seed makes runs repeatable
+		progress:  opts.Progress,
 	}
-	const room = 8
-	storage := make([]source, room*n)
+	storage := make([]supplier, usualSuppliers*n)
 	for j, list := range ranks.Lists {
-		b.stacks[j] = storage[j*room:][:0:room]
-		for place, i := range list.Facility[:len(list.Facility)-1] {
-			b.places[int(i)*n+j] = int32(place + 1)
+		b.suppliers[j] = storage[j*usualSuppliers:][:0:usualSuppliers]
+		for rank, i := range list.Facility[:len(list.Facility)-1] {
+			b.ranks[int(i)*n+j] = int32(rank + 1)
 		}
 	}
 	b.reset()
-	b.shuffle()
+	b.drawPerturbation()
 	return b
 }
 
-const jitterRange = 1e9
-
-// shuffle draws the perturbation anew.
-func (b *basis) shuffle() {
-	b.jitter = make([]uint64, b.n)
-	for j := range b.jitter {
-		b.jitter[j] = b.random.Uint64N(jitterRange)
+func (b *basis) drawPerturbation() {
+	b.perturbation = make([]uint64, b.n)
+	for j := range b.perturbation {
+		b.perturbation[j] = b.random.Uint64N(perturbationRange)
 	}
 }
 
-// reset goes to the vertex y = 0.
+// reset goes to the vertex y = 0, where the artificial facility supplies everyone.
 func (b *basis) reset() {
-	b.facility, b.customer, b.inverse = nil, nil, inverse{}
-	b.slot, b.row = slices.Repeat([]int{absent}, b.m+1), slices.Repeat([]int{absent}, b.n)
+	b.facility = nil
+	b.customer = nil
+	b.inverse = inverse{}
+	b.column = slices.Repeat([]int{absent}, b.m+1)
+	b.row = slices.Repeat([]int{absent}, b.n)
 	for j, list := range b.Lists {
 		last := len(list.Facility) - 1
-		b.stacks[j] = append(b.stacks[j][:0], source{list.Facility[last], int32(last)})
+		b.suppliers[j] = append(b.suppliers[j][:0], supplier{list.Facility[last], int32(last)})
 	}
 }
 
 func (b *basis) countPivot(exact bool) {
-	if b.pivots++; b.progress != nil && (exact || b.pivots%64 == 0) {
+	b.pivots++
+	if b.progress != nil && (exact || b.pivots%progressInterval == 0) {
 		b.progress(Progress{Pivots: b.pivots, Basis: len(b.facility), Exact: exact})
 	}
 }
 
-func (b *basis) top(j int) source { return b.stacks[j][len(b.stacks[j])-1] }
+func (b *basis) isTight(j int) bool { return b.row[j] != absent }
 
-func (b *basis) held(j int) []source { return b.stacks[j][:len(b.stacks[j])-1] }
+func (b *basis) isArtificial(s supplier) bool { return int(s.facility) == b.m }
 
-func (b *basis) isStandIn(s source) bool { return int(s.facility) == b.m }
+func (b *basis) critical(j int) supplier { return b.suppliers[j][len(b.suppliers[j])-1] }
 
-// push puts the first basic facility after a place on j's stack.
-func (b *basis) push(j int, after int32) {
+func (b *basis) saturated(j int) []supplier { return b.suppliers[j][:len(b.suppliers[j])-1] }
+
+// lastSaturated returns the most costly of customer j's saturated facilities.
+func (b *basis) lastSaturated(j int) supplier { return b.suppliers[j][len(b.suppliers[j])-2] }
+
+// appendSupplier makes the first basic facility after a rank j's critical facility.
+func (b *basis) appendSupplier(j int, after int32) {
 	list := b.Lists[j].Facility
-	place := after + 1
-	for b.slot[list[place]] == absent && int(place) < len(list)-1 {
-		place++
+	rank := after + 1
+	for b.column[list[rank]] == absent && int(rank) < len(list)-1 {
+		rank++
 	}
-	b.stacks[j] = append(b.stacks[j], source{list[place], place})
+	b.suppliers[j] = append(b.suppliers[j], supplier{list[rank], rank})
 }
 
-func (b *basis) pop(j int) { b.stacks[j] = b.held(j) }
+// advanceCritical saturates j's critical facility, and makes the next one critical.
+func (b *basis) advanceCritical(j int) { b.appendSupplier(j, b.critical(j).rank) }
 
-// slots returns the slots that j holds.
-func (b *basis) slots(j int) []int {
-	var slots []int
-	for _, s := range b.held(j) {
-		slots = append(slots, b.slot[s.facility])
-	}
-	return slots
+// retreatCritical drops j's critical facility, and makes the one before it critical.
+func (b *basis) retreatCritical(j int) { b.suppliers[j] = b.saturated(j) }
+
+// restartSuppliers makes j's cheapest basic facility critical, with none saturated.
+func (b *basis) restartSuppliers(j int) {
+	b.suppliers[j] = b.suppliers[j][:0]
+	b.appendSupplier(j, -1)
 }
 
-// matrix returns M, as the slots of each row.
+// saturatedColumns returns the columns in which customer j's row of M has a 1.
+func (b *basis) saturatedColumns(j int) []int {
+	var columns []int
+	for _, s := range b.saturated(j) {
+		columns = append(columns, b.column[s.facility])
+	}
+	return columns
+}
+
+// matrix returns M, as the columns in which each row has a 1.
 func (b *basis) matrix() [][]int {
 	rows := make([][]int, len(b.customer))
 	for r, j := range b.customer {
-		rows[r] = b.slots(j)
+		rows[r] = b.saturatedColumns(j)
 	}
 	return rows
-}
-
-// claim is a customer whose stack a facility would join.
-type claim struct {
-	customer int
-	place    int32
-	holds    bool // or else the facility would be its new top
-}
-
-// claims lists the stacks that facility i would join, in buf's storage. Where its
-// cost falls in a tight customer's free range, belowV decides.
-func (b *basis) claims(i int, belowV func(j int, place int32) bool, buf []claim) []claim {
-	buf = buf[:0]
-	for j, place := range b.places[i*b.n:][:b.n] {
-		if place--; place < 0 {
-			continue
-		}
-		if stack := b.stacks[j]; place < stack[len(stack)-1].place {
-			holds := b.row[j] == absent || place < stack[len(stack)-2].place || belowV(j, place)
-			buf = append(buf, claim{j, place, holds})
-		}
-	}
-	return buf
-}
-
-// holdingRows returns the rows among claims that would hold the facility, in buf's storage.
-func (b *basis) holdingRows(claims []claim, buf []int) []int {
-	buf = buf[:0]
-	for _, c := range claims {
-		if c.holds && b.row[c.customer] != absent {
-			buf = append(buf, b.row[c.customer])
-		}
-	}
-	return buf
-}
-
-// enter makes facility i basic. It returns a new row, which has no customer yet and
-// fixes y_i: raising its demand is the way along the edge.
-func (b *basis) enter(i int, claims []claim) (row int) {
-	b.inverse.grow(b.holdingRows(claims, nil))
-	row = len(b.facility)
-	b.slot[i], b.facility, b.customer = row, append(b.facility, i), append(b.customer, absent)
-	for _, c := range claims {
-		joined := source{int32(i), c.place}
-		stack := b.stacks[c.customer]
-		at := len(stack) - 1
-		if !c.holds {
-			stack[at] = joined
-			continue
-		}
-		for at > 0 && stack[at-1].place > c.place {
-			at--
-		}
-		b.stacks[c.customer] = slices.Insert(stack, at, joined)
-	}
-	return row
-}
-
-// release takes the customer out of a row.
-func (b *basis) release(row int) {
-	b.row[b.customer[row]], b.customer[row] = absent, absent
-}
-
-// tighten puts customer j into an empty row.
-func (b *basis) tighten(row, j int) {
-	b.inverse.replace(row, b.slots(j))
-	b.row[j], b.customer[row] = row, j
-}
-
-// leave removes facility i and an empty row. It calls moved for each customer that
-// is not tight and gets a new top.
-func (b *basis) leave(row, i int, moved func(j int)) {
-	slot, last := b.slot[i], len(b.facility)-1
-	b.inverse.replace(row, []int{slot})
-	b.inverse.shrink(row, slot)
-	b.facility[slot], b.customer[row] = b.facility[last], b.customer[last]
-	b.slot[b.facility[slot]] = slot
-	if row != last {
-		b.row[b.customer[row]] = row
-	}
-	b.slot[i], b.facility, b.customer = absent, b.facility[:last], b.customer[:last]
-	for j, place := range b.places[i*b.n:][:b.n] {
-		if place--; place < 0 || place > b.top(j).place {
-			continue
-		}
-		wasTop := b.top(j).place == place
-		b.stacks[j] = slices.DeleteFunc(b.stacks[j], func(s source) bool { return s.place == place })
-		if wasTop {
-			if b.push(j, place); b.row[j] == absent {
-				moved(j)
-			}
-		}
-	}
-}
-
-// restack rebuilds the stack of a customer that is not tight. take is told each
-// basic facility in turn, and says whether the customer needs more after it.
-func (b *basis) restack(j int, take func(facility int32) bool) {
-	b.stacks[j] = b.stacks[j][:0]
-	for b.push(j, -1); !b.isStandIn(b.top(j)) && take(b.top(j).facility); {
-		b.push(j, b.top(j).place)
-	}
 }

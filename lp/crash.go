@@ -1,30 +1,41 @@
 package lp
 
-// crash starts from a good integer solution in place of y = 0. Dual ascent picks the
-// facilities, and each that is some customer's closest enters with that customer
-// tight, so that M is the identity.
+// crash builds a crash basis: a good integer solution to start from, in place of y = 0.
+//
+// Dual ascent suggests the open facilities. Each one that is the closest for some
+// customers becomes basic. Of those customers, the one with the largest perturbed
+// demand becomes tight, so that y_i is enough for the others. M is then the identity.
 func (s *floatSimplex) crash() {
 	open, _ := s.Ascend()
-	owner := make([]int, s.m) // 1 + the customer with the largest demand among those closest
+	largest := make([]int, s.m) // that customer, for each facility
+	for i := range largest {
+		largest[i] = absent
+	}
 	for j, list := range s.Lists {
 		for _, i := range list.Facility[:len(list.Facility)-1] {
-			if open[i] {
-				if owner[i] == 0 || s.demand[j] > s.demand[owner[i]-1] {
-					owner[i] = j + 1
-				}
-				break
+			if !open[i] {
+				continue
 			}
+			if largest[i] == absent || s.demand[j] > s.demand[largest[i]] {
+				largest[i] = j
+			}
+			break
 		}
 	}
-	for i, j := range owner {
-		if j--; j >= 0 {
-			s.slot[i], s.row[j] = len(s.facility), len(s.facility)
-			s.facility, s.customer = append(s.facility, i), append(s.customer, j)
-			s.inverse.grow(nil)
+	for i, j := range largest {
+		if j == absent {
+			continue
 		}
+		s.column[i] = len(s.facility)
+		s.row[j] = len(s.customer)
+		s.facility = append(s.facility, i)
+		s.customer = append(s.customer, j)
+		s.inverse.grow(nil)
 	}
 	for j := range s.n {
-		more := s.row[j] != absent
-		s.restack(j, func(int32) bool { take := more; more = false; return take })
+		s.restartSuppliers(j)
+		if s.isTight(j) {
+			s.advanceCritical(j)
+		}
 	}
 }

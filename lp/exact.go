@@ -1,62 +1,88 @@
 package lp
 
+// The exact simplex
+//
+// Floats cannot tell apart costs that differ only in the 19th digit, so the float
+// simplex may stop at a basis that is not optimal, or not feasible. The exact simplex
+// goes on from there, with the same basis and the same kinds of pivot, and with no
+// tolerance. Each round
+//
+//  1. solves M·y = demand, and repairs the basis if it is not feasible;
+//  2. solves the dual equations for v;
+//  3. chooses an improving edge and follows it (exactpivot.go), or stops if there is none.
+//
+// Few rounds are needed, so it keeps no values from one to the next. The float inverse
+// only makes the exact solves faster (system.go).
+
 import (
 	"context"
 	"slices"
 
 	"github.com/dualgap/dualgap/exact"
-	"github.com/dualgap/dualgap/formulas"
 	"github.com/dualgap/dualgap/model"
 )
 
-// exactSimplex takes the steps that floatSimplex does, in exact arithmetic. It keeps
-// no numbers from one pivot to the next, and uses the inverse only as a guide.
+// After exactPivotsBase + exactPivotsPerSize·(m+n) pivots, far more than a solve from
+// y = 0 needs, the exact simplex assumes that it is cycling.
+const (
+	exactPivotsBase    = 1000
+	exactPivotsPerSize = 100
+)
+
+// exactSimplex is the primal simplex in exact arithmetic.
 type exactSimplex struct {
 	*basis
-	demand []exact.Num
+	demand []exact.Num // by customer, perturbed
 }
 
-func (s *exactSimplex) cost(j int, at source) exact.Num { return s.Cost(j, int(at.place)) }
+func (s *exactSimplex) cost(j int, at supplier) exact.Num { return s.Cost(j, int(at.rank)) }
 
-// solveY returns the y, with a 0 for the stand-in, at which each row sums to total(row).
-func (s *exactSimplex) solveY(ctx context.Context, total func(row int) exact.Num) ([]exact.Num, error) {
-	right := make([]exact.Num, len(s.customer))
-	for r := range right {
-		right[r] = total(r)
+func (s *exactSimplex) criticalCost(j int) exact.Num { return s.cost(j, s.critical(j)) }
+
+// solveY solves M·y = right. The result is indexed by facility, with a 0 for the
+// artificial one.
+func (s *exactSimplex) solveY(ctx context.Context, right []exact.Num) ([]exact.Num, error) {
+	values, err := s.primalSystem().solve(ctx, right)
+	if err != nil {
+		return nil, err
 	}
-	values, err := s.system(false).solve(ctx, right)
 	y := make([]exact.Num, s.m+1)
-	for slot, value := range values {
-		y[s.facility[slot]] = value
+	for column, value := range values {
+		y[s.facility[column]] = value
 	}
-	return y, err
+	return y, nil
 }
 
-// solveV returns the v at which the holders of each basic facility pay for it.
+// solveV returns the v at which the payments to each basic facility sum to its f_i.
 func (s *exactSimplex) solveV(ctx context.Context) ([]exact.Num, error) {
-	v, right := make([]exact.Num, s.n), make([]exact.Num, len(s.facility))
-	for slot, i := range s.facility {
-		right[slot] = s.Instance.Fixed[i]
+	right := make([]exact.Num, len(s.facility))
+	for column, i := range s.facility {
+		right[column] = s.Instance.Fixed[i]
 	}
+	// Move what is known to the right-hand side. A tight customer's v is 0 until solved.
+	v := make([]exact.Num, s.n)
 	for j := range v {
-		if s.row[j] == absent {
-			v[j] = s.cost(j, s.top(j))
+		if !s.isTight(j) {
+			v[j] = s.criticalCost(j)
 		}
-		for _, at := range s.held(j) {
-			slot := s.slot[at.facility]
-			right[slot] = right[slot].Add(s.cost(j, at).Sub(v[j]))
+		for _, at := range s.saturated(j) {
+			column := s.column[at.facility]
+			right[column] = right[column].Add(s.cost(j, at).Sub(v[j]))
 		}
 	}
-	values, err := s.system(true).solve(ctx, right)
+	values, err := s.dualSystem().solve(ctx, right)
+	if err != nil {
+		return nil, err
+	}
 	for r, value := range values {
 		v[s.customer[r]] = value
 	}
-	return v, err
+	return v, nil
 }
 
-// solution returns the basis's solution for demands of 1, feasible or not.
+// solution returns the basic solution for demands of 1, feasible or not.
 func (s *exactSimplex) solution(ctx context.Context) (*Solution, error) {
-	y, err := s.solveY(ctx, func(int) exact.Num { return exact.Int(1) })
+	y, err := s.solveY(ctx, slices.Repeat([]exact.Num{exact.Int(1)}, len(s.customer)))
 	if err != nil {
 		return nil, err
 	}
@@ -65,14 +91,15 @@ func (s *exactSimplex) solution(ctx context.Context) (*Solution, error) {
 		return nil, err
 	}
 	out := &Solution{Objective: exact.Total(v), Y: y[:s.m:s.m], X: make([]model.Flow, 0, 2*s.n), V: v}
-	for j, stack := range s.stacks {
-		var taken exact.Sum
-		for k, at := range stack {
+	for j, suppliers := range s.suppliers {
+		var supplied exact.Sum
+		for k, at := range suppliers {
 			share := y[at.facility]
-			if k == len(stack)-1 {
-				share = exact.Int(1).Sub(taken.Value())
+			if k == len(suppliers)-1 {
+				share = exact.Int(1).Sub(supplied.Value())
 			}
-			if taken.Add(share); share.Sign() != 0 && !s.isStandIn(at) {
+			supplied.Add(share)
+			if share.Sign() != 0 && !s.isArtificial(at) {
 				out.X = append(out.X, model.Flow{Facility: int(at.facility), Customer: j, Share: share})
 			}
 		}
@@ -80,213 +107,99 @@ func (s *exactSimplex) solution(ctx context.Context) (*Solution, error) {
 	return out, nil
 }
 
-// optimise pivots with the demands raised by up to amount. If chance lets two things
-// happen at once it might circle, so after many pivots it stops and draws again.
+// optimise raises the demands by up to amount, and pivots until the basis is optimal.
+//
+// An unlucky perturbation can leave a degenerate vertex, where the simplex may cycle.
+// So after too many pivots it returns early, with a new perturbation for the next call.
 func (s *exactSimplex) optimise(ctx context.Context, amount exact.Num) error {
 	s.demand = make([]exact.Num, s.n)
-	for j, jitter := range s.jitter {
-		s.demand[j] = exact.Int(1).Add(amount.Mul(exact.Decimal(jitter, 0).Quo(exact.Int(jitterRange))))
+	for j, drawn := range s.perturbation {
+		fraction := exact.Decimal(drawn, 0).Quo(exact.Int(perturbationRange))
+		s.demand[j] = exact.Int(1).Add(amount.Mul(fraction))
 	}
-	for range 1000 + 100*(s.m+s.n) {
-		y, err := s.settle(ctx)
+	for range exactPivotsBase + exactPivotsPerSize*(s.m+s.n) {
+		y, err := s.restoreFeasibility(ctx)
 		if err != nil {
 			return err
 		}
-		if moved, err := s.pivot(ctx, y); !moved || err != nil {
+		moved, err := s.pivot(ctx, y)
+		if err != nil || !moved {
 			return err
 		}
 		s.countPivot(true)
 	}
-	s.shuffle()
+	s.drawPerturbation()
 	return nil
 }
 
-// settle makes the basis a feasible vertex, and returns its y.
-func (s *exactSimplex) settle(ctx context.Context) ([]exact.Num, error) {
+// restoreFeasibility removes facilities from the basis until none has a negative y,
+// corrects the suppliers of the customers that are not tight, and returns y.
+func (s *exactSimplex) restoreFeasibility(ctx context.Context) ([]exact.Num, error) {
 	for {
-		y, err := s.solveY(ctx, func(r int) exact.Num { return s.demand[s.customer[r]] })
+		demands := make([]exact.Num, len(s.customer))
+		for r, j := range s.customer {
+			demands[r] = s.demand[j]
+		}
+		y, err := s.solveY(ctx, demands)
 		if err != nil {
 			return nil, err
 		}
-		slot := slices.IndexFunc(s.facility, func(i int) bool { return y[i].Sign() < 0 })
-		if slot < 0 {
-			for j, need := range s.demand {
-				if s.row[j] == absent && !s.fits(y, j) {
-					s.restack(j, func(i int32) bool { need = need.Sub(y[i]); return need.Sign() > 0 })
+		column := slices.IndexFunc(s.facility, func(i int) bool { return y[i].Sign() < 0 })
+		if column < 0 {
+			for j := range s.n {
+				if !s.isTight(j) && !s.suppliersFeasible(y, j) {
+					s.reassign(y, j)
 				}
 			}
 			return y, nil
 		}
-		// The facility can leave with any row on which its y depends.
-		unit := make([]exact.Num, len(s.facility))
-		unit[slot] = exact.Int(1)
-		depends, err := s.system(true).solve(ctx, unit)
-		if err != nil {
+		if err := s.removeColumn(ctx, column); err != nil {
 			return nil, err
 		}
-		largest := slices.MaxFunc(depends, func(a, b exact.Num) int { return a.Abs().Cmp(b.Abs()) })
-		row := slices.IndexFunc(depends, largest.Equal)
-		s.release(row)
-		s.leave(row, s.facility[slot], func(int) {})
 	}
 }
 
-func (s *exactSimplex) sumHeld(y []exact.Num, j int) exact.Num {
+// removeColumn takes a facility out of the basis, with one row. Any row whose pivot
+// element is not 0 keeps M regular. The largest is best for the float inverse.
+func (s *exactSimplex) removeColumn(ctx context.Context, column int) error {
+	unit := make([]exact.Num, len(s.facility))
+	unit[column] = exact.Int(1)
+	elements, err := s.dualSystem().solve(ctx, unit)
+	if err != nil {
+		return err
+	}
+	largest := slices.MaxFunc(elements, func(a, b exact.Num) int { return a.Abs().Cmp(b.Abs()) })
+	row := slices.IndexFunc(elements, largest.Equal)
+	s.release(row)
+	s.leave(row, s.facility[column], nil)
+	return nil
+}
+
+// reassign finds the suppliers of a customer that is not tight, from y.
+func (s *exactSimplex) reassign(y []exact.Num, j int) {
+	s.restartSuppliers(j)
+	unmet := s.demand[j]
+	for !s.isArtificial(s.critical(j)) {
+		unmet = unmet.Sub(y[s.critical(j).facility])
+		if unmet.Sign() <= 0 {
+			return
+		}
+		s.advanceCritical(j)
+	}
+}
+
+// sumSaturated returns the sum of y over j's saturated facilities.
+func (s *exactSimplex) sumSaturated(y []exact.Num, j int) exact.Num {
 	var sum exact.Sum
-	for _, at := range s.held(j) {
+	for _, at := range s.saturated(j) {
 		sum.Add(y[at.facility])
 	}
 	return sum.Value()
 }
 
-func (s *exactSimplex) fits(y []exact.Num, j int) bool {
-	need := s.demand[j].Sub(s.sumHeld(y, j))
-	return need.Sign() >= 0 && (s.isStandIn(s.top(j)) || !y[s.top(j).facility].Less(need))
-}
-
-// pivot frees the customer whose v is furthest out of its range or, if none is,
-// brings in the facility with the least slack. It reports whether it moved.
-func (s *exactSimplex) pivot(ctx context.Context, y []exact.Num) (bool, error) {
-	v, err := s.solveV(ctx)
-	if err != nil {
-		return false, err
-	}
-	row, slope, down := absent, exact.Num{}, false
-	for r, j := range s.customer {
-		held := s.held(j)
-		if above := s.cost(j, s.top(j)).Sub(v[j]); above.Less(slope) {
-			row, slope, down = r, above, false
-		} else if below := v[j].Sub(s.cost(j, held[len(held)-1])); below.Less(slope) {
-			row, slope, down = r, below, true
-		}
-	}
-	if row == absent {
-		return s.bringIn(ctx, y, v)
-	}
-	dy, err := s.solveY(ctx, func(r int) exact.Num {
-		switch {
-		case r != row:
-			return exact.Num{}
-		case down:
-			return exact.Int(1)
-		}
-		return exact.Int(-1)
-	})
-	if err != nil {
-		return false, err
-	}
-	if down {
-		s.pop(s.customer[row])
-	}
-	s.release(row)
-	s.move(row, y, dy, slope)
-	return true, nil
-}
-
-func (s *exactSimplex) bringIn(ctx context.Context, y, v []exact.Num) (bool, error) {
-	slack, err := formulas.Slacks(s.Instance, v, nil)
-	if err != nil {
-		return false, err
-	}
-	// A v_j above its list's costs may overpay a facility that the list leaves out,
-	// but then it overpays one in the list too.
-	best, bestClaims, slope := absent, []claim(nil), exact.Num{}
-	for i := range slack {
-		if !slack[i].Less(slope) || s.slot[i] != absent {
-			continue
-		}
-		claims := s.claims(i, func(j int, place int32) bool { return s.Cost(j, int(place)).Less(v[j]) }, nil)
-		gain := s.Instance.Fixed[i]
-		for _, c := range claims {
-			gain = gain.Sub(v[c.customer].Sub(s.Cost(c.customer, int(c.place))).Pos())
-		}
-		if gain.Less(slope) {
-			best, bestClaims, slope = i, claims, gain
-		}
-	}
-	if best == absent {
-		return false, nil
-	}
-	rows := s.holdingRows(bestClaims, nil)
-	dy, err := s.solveY(ctx, func(r int) exact.Num {
-		if slices.Contains(rows, r) {
-			return exact.Int(-1)
-		}
-		return exact.Num{}
-	})
-	if err != nil {
-		return false, err
-	}
-	dy[best] = exact.Int(1)
-	s.move(s.enter(best, bestClaims), y, dy, slope)
-	return true, nil
-}
-
-type exactEvent struct {
-	step, rate exact.Num
-	customer   int
-	up         bool
-}
-
-// move is floatSimplex.move, exactly.
-func (s *exactSimplex) move(row int, y, dy []exact.Num, slope exact.Num) {
-	var limit exact.Num
-	leaving := absent
-	for _, i := range s.facility {
-		if dy[i].Sign() < 0 {
-			if step := y[i].Quo(dy[i].Neg()); leaving == absent || step.Less(limit) {
-				limit, leaving = step, i
-			}
-		}
-	}
-	var events []exactEvent // the earliest last
-	schedule := func(j int) {
-		if e, ok := s.nextEvent(y, dy, j); ok && (leaving == absent || e.step.Less(limit)) {
-			at, _ := slices.BinarySearchFunc(events, e, func(a, b exactEvent) int { return b.step.Cmp(a.step) })
-			events = slices.Insert(events, at, e)
-		}
-	}
-	for j, r := range s.row {
-		if r == absent {
-			schedule(j)
-		}
-	}
-	for len(events) > 0 {
-		e := events[len(events)-1]
-		events = events[:len(events)-1]
-		j := e.customer
-		if e.up {
-			s.push(j, s.top(j).place)
-		}
-		held := s.held(j)
-		if slope = slope.Add(e.rate.Mul(s.cost(j, s.top(j)).Sub(s.cost(j, held[len(held)-1])))); slope.Sign() >= 0 {
-			s.tighten(row, j)
-			return
-		}
-		if !e.up {
-			s.pop(j)
-		}
-		schedule(j)
-	}
-	// No f_i is negative, so the cost cannot fall for ever: some y has reached 0.
-	s.leave(row, leaving, func(int) {})
-}
-
-func (s *exactSimplex) nextEvent(y, dy []exact.Num, j int) (e exactEvent, ok bool) {
-	top := s.top(j)
-	rate := s.sumHeld(dy, j)
-	drain := rate.Add(dy[top.facility]).Neg()
-	if rate.Sign() <= 0 && drain.Sign() <= 0 {
-		return e, false
-	}
-	need := s.demand[j].Sub(s.sumHeld(y, j))
-	if rate.Sign() > 0 {
-		e, ok = exactEvent{step: need.Quo(rate), rate: rate, customer: j}, true
-	}
-	if drain.Sign() > 0 && !s.isStandIn(top) {
-		if step := y[top.facility].Sub(need).Quo(drain); !ok || step.Less(e.step) {
-			e, ok = exactEvent{step: step, rate: drain, customer: j, up: true}, true
-		}
-	}
-	return e, ok
+// suppliersFeasible reports whether 0 ≤ x_ij ≤ y_i at j's critical facility i.
+func (s *exactSimplex) suppliersFeasible(y []exact.Num, j int) bool {
+	x := s.demand[j].Sub(s.sumSaturated(y, j))
+	critical := s.critical(j)
+	return x.Sign() >= 0 && (s.isArtificial(critical) || !y[critical.facility].Less(x))
 }

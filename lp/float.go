@@ -7,138 +7,215 @@ import (
 	"slices"
 )
 
-// floatSimplex pivots in floating point. It may stop anywhere: what it leaves is
-// only a starting point for exact arithmetic.
+const (
+	// A run stops after floatPivotsBase + floatPivotsPerSize·(m+n) pivots. That is far
+	// more than a solve needs, so it only ends cycling that rounding has caused.
+	floatPivotsBase    = 200
+	floatPivotsPerSize = 20
+	// All values are computed afresh after refreshInterval + k pivots, before the
+	// errors of the updates add up. A larger basis waits longer, as it costs more.
+	refreshInterval = 100
+	// refinementRounds allows one solve for y and two corrections.
+	refinementRounds = 3
+)
+
+// floatSimplex is the primal simplex in floating point. It may stop at any basis,
+// because its result is only the starting point for exact arithmetic.
+//
+// This file has its main loop and its primal values. The dual values are in duals.go.
+// A pivot chooses an edge (pricing.go) and follows it (ratiotest.go).
 type floatSimplex struct {
 	*basis
-	demand  []float64
-	y, dy   []float64 // by facility; dy is the edge in hand
-	v       []float64
-	unpaid  []float64 // f_i less what its holders pay: v must move until it is 0
-	slack   []float64 // s_i, for the v in priced
-	priced  []float64
-	stale   []int // customers whose v may differ from priced
-	weight  []float64
-	weighed []int // when each facility's weight was taken
-	events  eventHeap
+	demand []float64 // by customer, perturbed
+	y      []float64 // by facility
+	dy     []float64 // the direction of the edge during a pivot, and otherwise 0
 
-	claimBuf      []claim
-	intBuf        []int
-	floatBuf, out []float64
+	v            []float64
+	dualResidual []float64 // of a basic facility: f_i less the payments to it
+	slack        []float64 // s_i, the reduced cost of y_i, at v = pricedV
+	pricedV      []float64
+	stale        []int // the customers whose v may differ from pricedV
+
+	weight    []float64 // the squared length of each facility's edge, when last measured
+	weighedAt []int     // the pivot count at that time
+
+	// Storage that is used again by each pivot.
+	breakpoints       breakpointHeap
+	entering          []columnEntry
+	rows              []int
+	residual, product []float64
 }
 
 func newFloatSimplex(b *basis) *floatSimplex {
-	vector := func(size int) []float64 { return make([]float64, size) }
 	s := &floatSimplex{
-		basis: b, demand: vector(b.n), v: vector(b.n), priced: vector(b.n),
-		y: vector(b.m + 1), dy: vector(b.m + 1), unpaid: vector(b.m), slack: vector(b.m),
-		weight: slices.Repeat([]float64{1}, b.m), weighed: slices.Repeat([]int{-1}, b.m),
+		basis:        b,
+		demand:       make([]float64, b.n),
+		y:            make([]float64, b.m+1),
+		dy:           make([]float64, b.m+1),
+		v:            make([]float64, b.n),
+		dualResidual: make([]float64, b.m),
+		slack:        make([]float64, b.m),
+		pricedV:      make([]float64, b.n),
+		weight:       slices.Repeat([]float64{1}, b.m),
+		weighedAt:    slices.Repeat([]int{-1}, b.m),
 	}
-	s.y[b.m] = math.Inf(1)
+	s.y[b.m] = math.Inf(1) // the artificial facility has no limit
 	return s
 }
 
-// optimise pivots with the demands raised by up to amount, until floats see no gain.
+// optimise raises the demands by up to amount, and pivots until the basis seems optimal.
 func (s *floatSimplex) optimise(ctx context.Context, amount float64) error {
-	for j, jitter := range s.jitter {
-		s.demand[j] = 1 + amount*float64(jitter)/jitterRange
+	for j, fraction := range s.perturbation {
+		s.demand[j] = 1 + amount*float64(fraction)/perturbationRange
 	}
 	if s.pivots == 0 {
 		s.crash()
 	}
-	s.settle()
-	// The limit is far above what a solve needs. It ends a run that rounding has
-	// sent in circles.
-	for limit, fresh := s.pivots+200+20*(s.m+s.n), s.pivots; s.pivots < limit; {
+	s.refresh()
+	refreshedAt := s.pivots
+	limit := s.pivots + floatPivotsBase + floatPivotsPerSize*(s.m+s.n)
+	for s.pivots < limit {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		moved := s.pivot()
-		switch {
-		case !moved && fresh == s.pivots:
-			return nil
-		case !moved || s.pivots-fresh > 100+len(s.facility):
-			s.settle()
-			fresh = s.pivots
+		if !moved && refreshedAt == s.pivots {
+			return nil // even fresh values show no improving edge
+		}
+		if !moved || s.pivots-refreshedAt > refreshInterval+len(s.facility) {
+			s.refresh()
+			refreshedAt = s.pivots
 		}
 	}
 	return nil
 }
 
-func (s *floatSimplex) cost(j int, at source) float64 { return s.Lists[j].Cost[at.place] }
+// pivot moves along the steepest edge that it finds, and reports whether there was one.
+func (s *floatSimplex) pivot() bool {
+	row, rowSlope, steepness := s.steepestRow()
+	i, slope := s.steepestFacility(steepness / rowEdgeDiscount)
+	if i != absent {
+		s.dualResidual[i] = slope
+		newRow := s.enter(i, s.entering)
+		s.followEdge(newRow, 1, slope)
+		return true
+	}
+	if row == absent {
+		return false
+	}
+	j := s.customer[row]
+	s.release(row)
+	if s.v[j] > s.criticalCost(j) {
+		// The critical facility is cheaper than v_j, so the saturated ones give less.
+		s.setVToCritical(j)
+		s.followEdge(row, -1, rowSlope)
+	} else {
+		// The last saturated facility costs more than v_j, so j stops using all of it.
+		s.retreat(j)
+		s.followEdge(row, 1, rowSlope)
+	}
+	return true
+}
 
-// solveY sets y from the rows' demands. It reports whether the inverse was accurate.
+func (s *floatSimplex) cost(j int, at supplier) float64 { return s.Lists[j].Cost[at.rank] }
+
+func (s *floatSimplex) criticalCost(j int) float64 { return s.cost(j, s.critical(j)) }
+
+// refresh makes the basis feasible for the demands, and computes all values afresh.
+func (s *floatSimplex) refresh() {
+	s.restoreFeasibility()
+	s.recomputeDuals()
+}
+
+// restoreFeasibility computes y, and removes facilities from the basis until none has
+// a negative y. It then corrects the suppliers of the customers that are not tight.
+func (s *floatSimplex) restoreFeasibility() {
+	byMagnitude := func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) }
+	for {
+		s.recomputeY()
+		column := slices.IndexFunc(s.facility, func(i int) bool { return s.y[i] < -feasibilityTolerance })
+		if column < 0 {
+			break
+		}
+		// A row must leave too. The largest pivot element is the most stable choice.
+		elements := s.inverse.byColumn[column][:len(s.facility)]
+		row := slices.Index(elements, slices.MaxFunc(elements, byMagnitude))
+		s.release(row)
+		s.leave(row, s.facility[column], nil)
+	}
+	for j, demand := range s.demand {
+		if !s.isTight(j) && s.violation(s.y, j, demand) > feasibilityTolerance {
+			s.reassign(j)
+		}
+	}
+}
+
+// recomputeY solves for y. If the result is not accurate, it inverts M again. If that
+// does not help, it goes back to the vertex y = 0.
+func (s *floatSimplex) recomputeY() {
+	demand := func(j int) float64 { return s.demand[j] }
+	accurate := s.solveY(s.y, demand)
+	if accurate {
+		return
+	}
+	inverted := s.inverse.recompute(s.matrix())
+	if inverted {
+		accurate = s.solveY(s.y, demand)
+	}
+	if !accurate {
+		s.reset()
+		clear(s.y[:s.m])
+	}
+}
+
+// solveY solves M·y = demand by iterative refinement, and reports whether y is accurate.
 func (s *floatSimplex) solveY(y []float64, demand func(j int) float64) bool {
 	clear(y[:s.m])
 	var worst float64
-	for range 3 {
-		residual := s.floatBuf[:0]
+	for range refinementRounds {
+		s.residual = s.residual[:0]
 		worst = 0
 		for _, j := range s.customer {
-			left := demand(j)
-			for _, at := range s.held(j) {
-				left -= y[at.facility]
-			}
-			residual, worst = append(residual, left), max(worst, math.Abs(left))
+			unmet := s.unmet(y, j, demand(j))
+			s.residual = append(s.residual, unmet)
+			worst = max(worst, math.Abs(unmet))
 		}
-		if s.floatBuf = residual; worst < 1e-14 {
+		if worst < residualTarget {
 			break
 		}
-		s.out = multiply(s.out, s.inverse.byRow, residual)
-		for slot, change := range s.out {
-			y[s.facility[slot]] += change
+		s.product = weightedSum(s.product, s.inverse.byRow, s.residual)
+		for column, change := range s.product {
+			y[s.facility[column]] += change
 		}
 	}
-	return worst < 1e-12
+	return worst < residualLimit
 }
 
-// settle makes the basis a feasible vertex for the present demands, and computes
-// every number afresh.
-func (s *floatSimplex) settle() {
-	demand := func(j int) float64 { return s.demand[j] }
-	for {
-		if accurate := s.solveY(s.y, demand) || s.inverse.recompute(s.matrix()) && s.solveY(s.y, demand); !accurate {
-			s.reset()
-			continue
+// reassign finds the suppliers of a customer that is not tight, from y.
+func (s *floatSimplex) reassign(j int) {
+	s.restartSuppliers(j)
+	unmet := s.demand[j]
+	for !s.isArtificial(s.critical(j)) {
+		unmet -= s.y[s.critical(j).facility]
+		if unmet <= 0 {
+			return
 		}
-		slot := slices.IndexFunc(s.facility, func(i int) bool { return s.y[i] < -1e-13 })
-		if slot < 0 {
-			break
-		}
-		column := s.inverse.bySlot[slot][:len(s.facility)]
-		row := slices.Index(column, slices.MaxFunc(column, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) }))
-		s.release(row)
-		s.leave(row, s.facility[slot], func(int) {})
+		s.advanceCritical(j)
 	}
-	copy(s.unpaid, s.Fixed)
-	for j := range s.n {
-		if s.row[j] == absent {
-			if need := s.demand[j]; s.misfit(s.y, j, need) > 1e-13 {
-				s.restack(j, func(i int32) bool { need -= s.y[i]; return need > 0 })
-			}
-			s.v[j] = s.cost(j, s.top(j))
-		} else if !(math.Abs(s.v[j]) < 1e200) {
-			s.v[j] = 0
-		}
-		for _, at := range s.held(j) {
-			s.unpaid[at.facility] -= s.v[j] - s.cost(j, at)
-		}
-	}
-	s.balance()
-	copy(s.slack, s.Fixed)
-	for j, list := range s.Lists {
-		s.priced[j] = list.Cost[0]
-		s.stale = append(s.stale, j)
-	}
-	s.reprice()
 }
 
-// misfit returns how far a customer's stack is from covering a demand as it should.
-func (s *floatSimplex) misfit(y []float64, j int, demand float64) float64 {
-	for _, at := range s.held(j) {
+// unmet returns the part of a demand that j's saturated facilities do not supply.
+func (s *floatSimplex) unmet(y []float64, j int, demand float64) float64 {
+	for _, at := range s.saturated(j) {
 		demand -= y[at.facility]
 	}
-	return max(-demand, demand-y[s.top(j).facility])
+	return demand
+}
+
+// violation returns how far x_ij is outside [0, y_i] at j's critical facility i.
+func (s *floatSimplex) violation(y []float64, j int, demand float64) float64 {
+	x := s.unmet(y, j, demand)
+	return max(-x, x-y[s.critical(j).facility])
 }
 
 // feasibleUnperturbed reports whether the basis seems feasible for demands of 1.
@@ -146,58 +223,9 @@ func (s *floatSimplex) feasibleUnperturbed() bool {
 	y := slices.Clone(s.y)
 	s.solveY(y, func(int) float64 { return 1 })
 	for j := range s.n {
-		if s.misfit(y, j, 1) > 1e-11 {
+		if s.violation(y, j, 1) > unperturbedTolerance {
 			return false
 		}
 	}
-	return slices.Min(y) > -1e-11
-}
-
-// setV changes v_j, and with it what j pays to the facilities that it holds.
-func (s *floatSimplex) setV(j int, v float64) {
-	for _, at := range s.held(j) {
-		s.unpaid[at.facility] -= v - s.v[j]
-	}
-	s.v[j], s.stale = v, append(s.stale, j)
-}
-
-// balance moves the tight customers' v until each basic facility is paid for.
-func (s *floatSimplex) balance() {
-	unpaid := s.floatBuf[:0]
-	for _, i := range s.facility {
-		unpaid, s.unpaid[i] = append(unpaid, s.unpaid[i]), 0
-	}
-	s.floatBuf, s.out = unpaid, multiply(s.out, s.inverse.bySlot, unpaid)
-	for r, change := range s.out {
-		if j := s.customer[r]; math.Abs(change) > 1e-15*math.Abs(s.v[j]) {
-			s.v[j], s.stale = s.v[j]+change, append(s.stale, j)
-		}
-	}
-}
-
-// reprice brings the slacks up to date with v.
-func (s *floatSimplex) reprice() {
-	slack := s.slack
-	for _, j := range s.stale {
-		from, to := s.priced[j], s.v[j]
-		if from == to {
-			continue
-		}
-		s.priced[j] = to
-		low, high, sign := from, to, -1.0
-		if to < from {
-			low, high, sign = to, from, 1
-		}
-		list := &s.Lists[j]
-		costs := list.Cost[:len(list.Cost)-1]
-		facilities := list.Facility[:len(costs)]
-		k := 0
-		for change := from - to; k < len(costs) && costs[k] < low; k++ {
-			slack[facilities[k]] += change
-		}
-		for ; k < len(costs) && costs[k] < high; k++ {
-			slack[facilities[k]] += sign * (high - costs[k])
-		}
-	}
-	s.stale = s.stale[:0]
+	return slices.Min(y) > -unperturbedTolerance
 }

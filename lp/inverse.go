@@ -1,5 +1,23 @@
 package lp
 
+// Updating the inverse
+//
+// Inverting the k×k basis matrix M takes about k³ operations. A pivot changes M so
+// little that M⁻¹ can be updated in at most k². There are three updates.
+//
+// grow adds a column a, and a row with a single 1:
+//
+//	⎡M a⎤⁻¹   ⎡M⁻¹  −M⁻¹a⎤
+//	⎣0 1⎦   = ⎣0     1   ⎦
+//
+// shrink is the reverse. replaceRow makes row r equal to bᵀ. With uᵀ = bᵀM⁻¹, and w as
+// column r of M⁻¹ divided by the pivot element u_r, the Sherman–Morrison formula gives
+//
+//	new M⁻¹ = M⁻¹ − w·(u − e_r)ᵀ.
+//
+// For example, let M be the 2×2 identity, and replace its second row by (1, 1). Then
+// u = (1, 1), w = (0, 1) and u − e_r = (1, 0). The second row of M⁻¹ becomes (−1, 1).
+
 import (
 	"math"
 
@@ -7,34 +25,38 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// inverse is the inverse of the basis matrix M, whose rows are tight customers and
-// whose columns, the slots, are basic facilities.
-//
-// It is dense, but often nearly all zeros. It is held both ways round, so that
-// every product and update can skip them and still read memory in order.
+const (
+	// minCapacity is the first size of the storage, which spares a small basis regrowth.
+	minCapacity = 32
+	// A vector counts as dense if more than one in denseRatio of its entries are not 0.
+	// Vector instructions over all entries are then faster than visiting only those.
+	denseRatio = 4
+)
+
+// inverse is M⁻¹. It is stored dense, but is often nearly all zeros. It is stored twice,
+// once transposed, so that every product and update can skip whole vectors and still
+// read memory in order. "Row" and "column" always mean those of M.
 type inverse struct {
-	size    int
-	byRow   [][]float64 // byRow[r][s] is how y_s moves with the demand of row r
-	bySlot  [][]float64 // bySlot[s][r] is the same number
-	norms   []float64   // of each byRow, squared; 0 where it has changed since
-	u, w    []float64
-	nonzero [2][]int
+	size     int
+	byRow    [][]float64 // byRow[r][c] is how the y of column c moves with the demand of row r
+	byColumn [][]float64 // byColumn[c][r] is the same number
+	norms    []float64   // the squared norm of each byRow, or 0 if it must be computed
+
+	// Storage that is used again by each update.
+	u, w               []float64
+	nonzeroU, nonzeroW []int
 }
 
-// tiny is the size below which an entry is taken for a rounded zero.
-const tiny = 1e-11
-
-// combine sets out to the sum of the picked vectors.
-func combine(out []float64, vectors [][]float64, picks []int) []float64 {
+// sumOf sets out to the sum of the picked vectors.
+func sumOf(out []float64, vectors [][]float64, picks []int) {
 	clear(out)
 	for _, k := range picks {
 		floats.Add(out, vectors[k][:len(out)])
 	}
-	return out
 }
 
-// multiply returns Σ_k weights[k]·vectors[k], in out's storage.
-func multiply(out []float64, vectors [][]float64, weights []float64) []float64 {
+// weightedSum returns Σ_k weights[k]·vectors[k], in out's storage.
+func weightedSum(out []float64, vectors [][]float64, weights []float64) []float64 {
 	out = append(out[:0], make([]float64, len(weights))...)
 	for k, weight := range weights {
 		if weight != 0 {
@@ -44,7 +66,16 @@ func multiply(out []float64, vectors [][]float64, weights []float64) []float64 {
 	return out
 }
 
-func (inv *inverse) norm(r int) float64 {
+// solveOnes returns M⁻¹a, where a is 1 in the given rows and 0 elsewhere. The result
+// is valid until the next call or update.
+func (inv *inverse) solveOnes(rows []int) []float64 {
+	out := inv.w[:inv.size]
+	sumOf(out, inv.byRow, rows)
+	return out
+}
+
+// squaredNorm returns the squared length of the edge of row r.
+func (inv *inverse) squaredNorm(r int) float64 {
 	if inv.norms[r] == 0 {
 		row := inv.byRow[r][:inv.size]
 		inv.norms[r] = floats.Dot(row, row)
@@ -52,59 +83,72 @@ func (inv *inverse) norm(r int) float64 {
 	return inv.norms[r]
 }
 
-func (inv *inverse) set(r, s int, x float64) { inv.byRow[r][s], inv.bySlot[s][r] = x, x }
+func (inv *inverse) set(r, c int, x float64) {
+	inv.byRow[r][c] = x
+	inv.byColumn[c][r] = x
+}
 
-// reserve makes room for one more row and slot. Unused entries are 0.
+// reserve makes room for one more row and column. Unused entries are 0.
 func (inv *inverse) reserve() {
 	if inv.size < len(inv.byRow) {
 		return
 	}
-	room := max(32, inv.size*3/2)
-	for _, vectors := range []*[][]float64{&inv.byRow, &inv.bySlot} {
-		storage, grown := make([]float64, room*room), make([][]float64, room)
-		for k := range grown {
-			if grown[k] = storage[k*room:][:room]; k < inv.size {
-				copy(grown[k], (*vectors)[k])
-			}
-		}
-		*vectors = grown
-	}
-	inv.norms, inv.u, inv.w = make([]float64, room), make([]float64, room), make([]float64, room)
+	capacity := max(minCapacity, inv.size*3/2)
+	inv.byRow = enlarged(inv.byRow, capacity)
+	inv.byColumn = enlarged(inv.byColumn, capacity)
+	inv.norms = make([]float64, capacity)
+	inv.u = make([]float64, capacity)
+	inv.w = make([]float64, capacity)
 }
 
-// grow adds a slot that the given rows hold, and a row that holds it alone.
+// enlarged returns a copy of a square matrix, padded with zeros to size×size.
+func enlarged(vectors [][]float64, size int) [][]float64 {
+	storage := make([]float64, size*size)
+	out := make([][]float64, size)
+	for k := range out {
+		out[k] = storage[k*size:][:size]
+	}
+	for k, vector := range vectors {
+		copy(out[k], vector)
+	}
+	return out
+}
+
+// grow adds a column with ones in the given rows, and a row whose only 1 is in that column.
 func (inv *inverse) grow(rows []int) {
 	inv.reserve()
 	k := inv.size
-	for s, x := range combine(inv.w[:k], inv.byRow, rows) {
-		if math.Abs(x) > tiny {
-			inv.set(k, s, -x)
+	for c, x := range inv.solveOnes(rows) {
+		if math.Abs(x) > dropTolerance {
+			inv.set(k, c, -x)
 		}
 	}
 	inv.set(k, k, 1)
-	inv.size, inv.norms[k] = k+1, 0
+	inv.norms[k] = 0
+	inv.size++
 }
 
-// replace makes row r of M hold the given slots.
-func (inv *inverse) replace(r int, slots []int) {
+// replaceRow gives row r of M ones in the given columns, and zeros elsewhere.
+func (inv *inverse) replaceRow(r int, columns []int) {
 	k := inv.size
-	u, w := combine(inv.u[:k], inv.bySlot, slots), inv.w[:k]
+	u, w := inv.u[:k], inv.w[:k]
+	sumOf(u, inv.byColumn, columns)
 	floats.ScaleTo(w, 1/u[r], inv.byRow[r][:k])
 	u[r]--
-	rows, columns := support(u, inv.nonzero[0]), support(w, inv.nonzero[1])
-	inv.nonzero = [2][]int{rows, columns}
-	subtractProduct(inv.byRow, u, rows, w, columns)
-	subtractProduct(inv.bySlot, w, columns, u, rows)
-	for _, r := range rows {
-		inv.norms[r] = 0
+	inv.nonzeroU = sparsify(u, inv.nonzeroU)
+	inv.nonzeroW = sparsify(w, inv.nonzeroW)
+	subtractOuterProduct(inv.byRow, u, inv.nonzeroU, w, inv.nonzeroW)
+	subtractOuterProduct(inv.byColumn, w, inv.nonzeroW, u, inv.nonzeroU)
+	for _, changed := range inv.nonzeroU {
+		inv.norms[changed] = 0
 	}
 }
 
-// support rounds x's tiny entries to 0, and lists the others in buf's storage.
-func support(x []float64, buf []int) []int {
+// sparsify rounds x's tiny entries to 0, and lists the others in buf's storage.
+func sparsify(x []float64, buf []int) []int {
 	buf = buf[:0]
 	for k, value := range x {
-		if math.Abs(value) > tiny {
+		if math.Abs(value) > dropTolerance {
 			buf = append(buf, k)
 		} else {
 			x[k] = 0
@@ -113,55 +157,63 @@ func support(x []float64, buf []int) []int {
 	return buf
 }
 
-// subtractProduct takes a·bᵀ off vectors, given where a and b are not 0.
-func subtractProduct(vectors [][]float64, a []float64, inA []int, b []float64, inB []int) {
-	for _, k := range inA {
-		vector, factor := vectors[k][:len(b)], a[k]
-		if len(inB) > len(b)/4 {
+// subtractOuterProduct subtracts a·bᵀ from vectors, given where a and b are not 0.
+func subtractOuterProduct(vectors [][]float64, a []float64, nonzeroA []int, b []float64, nonzeroB []int) {
+	dense := len(nonzeroB) > len(b)/denseRatio
+	for _, k := range nonzeroA {
+		vector := vectors[k][:len(b)]
+		factor := a[k]
+		if dense {
 			floats.AddScaled(vector, -factor, b)
 			continue
 		}
-		for _, at := range inB {
+		for _, at := range nonzeroB {
 			vector[at] -= factor * b[at]
 		}
 	}
 }
 
-// shrink removes row r, which holds slot s alone, and that slot. The last row and
-// the last slot take their places.
-func (inv *inverse) shrink(r, s int) {
+// shrink removes row r, whose only 1 must be in column c, and that column. The last
+// row and the last column take their places.
+func (inv *inverse) shrink(r, c int) {
 	last := inv.size - 1
-	move := func(vectors, others [][]float64, to int) {
+	moveLast := func(vectors, transposed [][]float64, to int) {
 		for k := range inv.size {
-			if x := vectors[last][k]; x != 0 || vectors[to][k] != 0 {
-				vectors[to][k], others[k][to] = x, x
-				vectors[last][k], others[k][last] = 0, 0
+			x := vectors[last][k]
+			if x == 0 && vectors[to][k] == 0 {
+				continue
 			}
+			vectors[to][k] = x
+			transposed[k][to] = x
+			vectors[last][k] = 0
+			transposed[k][last] = 0
 		}
 	}
-	move(inv.byRow, inv.bySlot, r)
-	move(inv.bySlot, inv.byRow, s)
-	inv.size, inv.norms[r] = last, 0
+	moveLast(inv.byRow, inv.byColumn, r)
+	moveLast(inv.byColumn, inv.byRow, c)
+	inv.norms[r] = 0
+	inv.size--
 }
 
-// recompute inverts M afresh from the slots of each row, and reports whether it could.
+// recompute inverts M afresh, given the columns of the ones in each row. It reports
+// whether it could.
 func (inv *inverse) recompute(rows [][]int) bool {
 	k := inv.size
 	if k == 0 {
 		return true
 	}
 	matrix := mat.NewDense(k, k, nil)
-	for r, slots := range rows {
-		for _, s := range slots {
-			matrix.Set(r, s, 1)
+	for r, columns := range rows {
+		for _, c := range columns {
+			matrix.Set(r, c, 1)
 		}
 	}
-	if matrix.Inverse(matrix) != nil {
+	if err := matrix.Inverse(matrix); err != nil {
 		return false
 	}
 	for r := range k {
-		for s := range k {
-			inv.set(r, s, matrix.At(s, r))
+		for c := range k {
+			inv.set(r, c, matrix.At(c, r))
 		}
 	}
 	clear(inv.norms)

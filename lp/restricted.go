@@ -36,43 +36,32 @@ func (e *InfeasibleError) Error() string {
 // Restricted maximises the dual within the bounds that the given open facilities
 // put on it. If there is no such dual, the error is an [*InfeasibleError].
 //
-// A restricted dual is the dual of another instance. For v ≤ c2, add a free
-// facility with the costs c2. For v ≥ c1, raise each cost to c1, and lower each fixed
-// cost by what that pays.
+// A restricted dual is the plain dual of a changed instance, so [Strong] solves it.
+// The dual constraint (19) of facility i is Σ_j (v_j − c_ij)⁺ ≤ f_i.
+//
+//   - For v ≤ c2, add a facility with fixed cost 0 and the costs c2. Its constraint,
+//     Σ_j (v_j − c2_j)⁺ ≤ 0, holds if and only if v ≤ c2.
+//   - For v ≥ c1, raise each c_ij to at least c1_j, and lower f_i by what v = c1
+//     already pays. For example, let c_ij = 3 and c1_j = 5. For all v_j ≥ 5, the
+//     payment v_j − 3 equals 2 + (v_j − 5). So c_ij becomes 5, and f_i falls by 2.
 func Restricted(ctx context.Context, in *model.Instance, open []int, kind Restriction, opts Options) (*Solution, error) {
 	s, err := formulas.NewSolution(in, open, nil)
 	if err != nil {
 		return nil, err
 	}
-	lower, upper := kind&Lower != 0, kind&Reduced != 0 && s.C2 != nil
-	fixed := slices.Clone(in.Fixed)
-	if lower {
-		if fixed, err = formulas.Slacks(in, s.C1, nil); err != nil {
-			return nil, err
-		}
-		if least := slices.MinFunc(fixed, exact.Num.Cmp); least.Sign() < 0 {
-			return nil, &InfeasibleError{Facility: slices.IndexFunc(fixed, least.Equal), Amount: least.Neg()}
-		}
+	var lower, upper []exact.Num
+	if kind&Lower != 0 {
+		lower = s.C1
 	}
-	m, n := in.Size()
-	if upper {
-		fixed = append(fixed, exact.Num{})
+	if kind&Reduced != 0 {
+		upper = s.C2 // nil if only one facility is open
 	}
-	costs := exact.NewMatrix(len(fixed), n)
-	for i := range fixed {
-		for j := range n {
-			switch {
-			case i == m:
-				costs.Set(i, j, s.C2[j])
-			case lower:
-				costs.Set(i, j, exact.Max(in.Costs.At(i, j), s.C1[j]))
-			default:
-				costs.Set(i, j, in.Costs.At(i, j))
-			}
-		}
+	changed, err := withDualBounds(in, lower, upper)
+	if err != nil {
+		return nil, err
 	}
-	// An optimal v_j is never below its least cost, so it needs no raising to c1.
-	best, err := Strong(ctx, &model.Instance{Fixed: fixed, Costs: costs}, opts)
+	// An optimal v_j is at least its least cost, which makes it at least lower_j.
+	best, err := Strong(ctx, changed, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -81,6 +70,41 @@ func Restricted(ctx context.Context, in *model.Instance, open []int, kind Restri
 		err = errors.New("the restricted dual failed its check against (19): this is a bug in dualgap, please report the instance")
 	}
 	return &Solution{Objective: best.Objective, V: best.V}, err
+}
+
+// withDualBounds returns the instance whose dual is that of in, with
+// lower ≤ v ≤ upper. A nil bound is left out.
+func withDualBounds(in *model.Instance, lower, upper []exact.Num) (*model.Instance, error) {
+	fixed := slices.Clone(in.Fixed)
+	if lower != nil {
+		slack, err := formulas.Slacks(in, lower, nil)
+		if err != nil {
+			return nil, err
+		}
+		least := slices.MinFunc(slack, exact.Num.Cmp)
+		if least.Sign() < 0 {
+			return nil, &InfeasibleError{Facility: slices.IndexFunc(slack, least.Equal), Amount: least.Neg()}
+		}
+		fixed = slack
+	}
+	if upper != nil {
+		fixed = append(fixed, exact.Num{})
+	}
+	m, n := in.Size()
+	costs := exact.NewMatrix(len(fixed), n)
+	for i := range fixed {
+		for j := range n {
+			switch {
+			case i == m:
+				costs.Set(i, j, upper[j])
+			case lower != nil:
+				costs.Set(i, j, exact.Max(in.Costs.At(i, j), lower[j]))
+			default:
+				costs.Set(i, j, in.Costs.At(i, j))
+			}
+		}
+	}
+	return &model.Instance{Fixed: fixed, Costs: costs}, nil
 }
 
 // Size is the size of the reduced dual, written out as (13)–(16) with v ≤ c2.
@@ -101,35 +125,12 @@ func ReducedSize(in *model.Instance, open []int) (Size, error) {
 	if s.C2 == nil {
 		return Size{Variables: n + m*n, Constraints: m + m*n}, nil
 	}
-	kept, sieve := 0, in.Costs.Sieve(s.C2)
+	kept := 0
+	sieve := in.Costs.Sieve(s.C2)
 	var near []int
 	for i := range m {
 		near = sieve.Below(i, near)
 		kept += len(near)
 	}
 	return Size{Dropped: m*n - kept, Variables: n + kept, Constraints: m + kept + n}, nil
-}
-
-// Decision is the answer of [Theorem1], with its witness.
-type Decision struct {
-	// Holds says that the solution's cost equals the strong relaxation's value.
-	Holds bool
-	// Witness is the relaxation's optimum. If Holds, its V meets (39)–(41). If not,
-	// its Y and X cost less than the solution, by Gap.
-	Witness *Solution
-	Gap     exact.Num
-}
-
-// Theorem1 decides whether some v meets (39)–(41) for the given open facilities.
-func Theorem1(ctx context.Context, in *model.Instance, open []int, opts Options) (*Decision, error) {
-	s, err := formulas.NewSolution(in, open, nil)
-	if err != nil {
-		return nil, err
-	}
-	best, err := Strong(ctx, in, opts)
-	if err != nil {
-		return nil, err
-	}
-	gap := s.Objective().Sub(best.Objective)
-	return &Decision{Holds: gap.Sign() == 0, Witness: best, Gap: gap}, nil
 }

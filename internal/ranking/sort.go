@@ -5,21 +5,50 @@ import (
 	"slices"
 )
 
+const (
+	// maxInsertionSort is the largest bucket that is left to insertion sort. The standard
+	// library changes method at the same size.
+	maxInsertionSort = 12
+	// minSpread replaces a smaller range of costs, so that dividing by it is finite.
+	minSpread = 1e-290
+)
+
 type item struct {
 	cost     float64
 	facility int32
 }
 
-// sorter sorts by dealing items into as many buckets as there are items, which for
-// costs as they come is several times faster than comparing.
+// sorter is a bucket sort. It splits the range of the costs into as many equal buckets
+// as there are items, so most buckets get very few. For usual costs that is several
+// times faster than a comparison sort.
 type sorter struct {
-	ends []int32
+	ends []int32 // of each bucket in out
 	out  []item
 }
 
-// sort returns items in order of cost, then of tie, then of facility. The result is
-// valid until the next call.
+// sort orders items by cost, then by tie, and then by facility. The items must come in
+// order of facility. The result is valid until the next call.
 func (s *sorter) sort(items []item, tie func(a, b int32) int) []item {
+	s.distribute(items)
+	compare := func(a, b item) int {
+		if a.cost != b.cost {
+			return cmp.Compare(a.cost, b.cost)
+		}
+		return cmp.Or(tie(a.facility, b.facility), cmp.Compare(a.facility, b.facility))
+	}
+	start := int32(0)
+	for _, end := range s.ends {
+		if end-start > maxInsertionSort {
+			slices.SortFunc(s.out[start:end], compare)
+		}
+		start = end
+	}
+	insertionSort(s.out, tie) // sorts all the small buckets in one pass
+	return s.out
+}
+
+// distribute copies items to s.out by bucket, and keeps their order within a bucket.
+func (s *sorter) distribute(items []item) {
 	low, high := items[0].cost, items[0].cost
 	for _, it := range items {
 		if it.cost < low {
@@ -28,39 +57,40 @@ func (s *sorter) sort(items []item, tie func(a, b int32) int) []item {
 			high = it.cost
 		}
 	}
-	scale := float64(len(items)-1) / max(high-low, 1e-290)
-	s.ends = append(s.ends[:0], make([]int32, len(items)+1)...)
-	s.out = slices.Grow(s.out[:0], len(items))[:len(items)]
-	ends, out := s.ends, s.out
+	scale := float64(len(items)-1) / max(high-low, minSpread)
+	bucket := func(it item) int { return int((it.cost - low) * scale) }
+
+	// next[b] is where bucket b's next item goes. It moves from the start to the end.
+	next := append(s.ends[:0], make([]int32, len(items)+1)...)
 	for _, it := range items {
-		ends[int((it.cost-low)*scale)+1]++
+		next[bucket(it)+1]++
 	}
-	for b := 1; b < len(ends); b++ {
-		ends[b] += ends[b-1]
+	for b := 1; b < len(next); b++ {
+		next[b] += next[b-1]
 	}
+	out := slices.Grow(s.out[:0], len(items))[:len(items)]
 	for _, it := range items {
-		b := int((it.cost - low) * scale)
-		out[ends[b]] = it
-		ends[b]++
+		b := bucket(it)
+		out[next[b]] = it
+		next[b]++
 	}
-	start := int32(0)
-	for _, end := range ends {
-		if end-start > 12 {
-			slices.SortFunc(out[start:end], func(a, b item) int {
-				if a.cost != b.cost {
-					return cmp.Compare(a.cost, b.cost)
-				}
-				return cmp.Or(tie(a.facility, b.facility), cmp.Compare(a.facility, b.facility))
-			})
+	s.ends = next
+	s.out = out
+}
+
+// insertionSort is a stable sort by cost and then by tie.
+func insertionSort(items []item, tie func(a, b int32) int) {
+	for k := 1; k < len(items); k++ {
+		it := items[k]
+		at := k
+		for ; at > 0; at-- {
+			previous := items[at-1]
+			before := it.cost < previous.cost || it.cost == previous.cost && tie(it.facility, previous.facility) < 0
+			if !before {
+				break
+			}
+			items[at] = previous
 		}
-		start = end
+		items[at] = it
 	}
-	for k := 1; k < len(out); k++ {
-		it, at := out[k], k
-		for ; at > 0 && (it.cost < out[at-1].cost || it.cost == out[at-1].cost && tie(it.facility, out[at-1].facility) < 0); at-- {
-			out[at] = out[at-1]
-		}
-		out[at] = it
-	}
-	return out
 }
