@@ -19,10 +19,13 @@ func (p *Page) WriteHTML(out io.Writer) error {
 	return t.Execute(out, p)
 }
 
+// maxShortCell is the most characters in a cell that never wraps. It fits a phone.
+const maxShortCell = 14
+
 type cell struct {
 	Text    string
 	Numeric bool
-	Short   bool // and so kept on one line
+	Short   bool // keep it on one line
 	Span    int
 }
 
@@ -35,7 +38,7 @@ func cells(t *Table) [][]cell {
 	rows := make([][]cell, 1+len(t.Rows))
 	for r, row := range append([][]string{t.Header}, t.Rows...) {
 		for k, text := range row {
-			c := cell{Text: Plain(text), Numeric: numeric[k], Short: utf8.RuneCountInString(text) <= 14, Span: 1}
+			c := cell{Text: Plain(text), Numeric: numeric[k], Short: utf8.RuneCountInString(text) <= maxShortCell, Span: 1}
 			if k == len(row)-1 && !c.Numeric {
 				c.Span = len(numeric) - k
 			}

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"unicode"
 	"unicode/utf16"
 )
 
@@ -19,7 +20,7 @@ func WriteJSON[T any](out io.Writer, value T) error {
 		return err
 	}
 	for _, c := range raw.String() {
-		if c < 0x7f || !hidden(c) {
+		if c < unicode.MaxASCII || !hidden(c) { // the encoder has escaped the controls below DEL
 			safe.WriteRune(c)
 			continue
 		}

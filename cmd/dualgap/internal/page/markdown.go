@@ -5,22 +5,6 @@ import (
 	"strings"
 )
 
-// escapeMarkdown keeps text from being markup, a link, a mention or a cell's end.
-func escapeMarkdown(text string) string {
-	var b strings.Builder
-	for _, c := range Plain(text) {
-		switch {
-		case c == '<' || c == '>' || c == '&':
-			b.WriteString(map[rune]string{'<': "&lt;", '>': "&gt;", '&': "&amp;"}[c])
-		case strings.ContainsRune("\\`*_[]|#~$@!", c):
-			b.WriteString(`\` + string(c))
-		default:
-			b.WriteRune(c)
-		}
-	}
-	return b.String()
-}
-
 // WriteMarkdown writes the page in GitHub's Markdown.
 func (p *Page) WriteMarkdown(out io.Writer) error {
 	parts := []string{"## " + escapeMarkdown(p.Title)}
@@ -66,7 +50,8 @@ func (t *Table) markdown() string {
 	}
 	rule := make([]string, columns)
 	for k := range rule {
-		if rule[k] = "---"; t.Numeric(k) {
+		rule[k] = "---"
+		if t.Numeric(k) {
 			rule[k] = "--:"
 		}
 	}

@@ -1,13 +1,11 @@
 // Package page lays out headings, paragraphs, tables and figures as text, Markdown
-// or HTML. Whatever it is given stays text in each of them.
+// or HTML. It escapes text, so that a name from a file cannot become markup.
 package page
 
 import (
 	"fmt"
 	"html/template"
-	"strconv"
 	"strings"
-	"unicode"
 )
 
 // Page is a report or a lesson.
@@ -17,7 +15,7 @@ type Page struct {
 	Blocks []Block `json:"blocks"`
 }
 
-// Tone says how good a piece of news is.
+// Tone says whether a result is good or bad.
 type Tone string
 
 // The tones.
@@ -31,7 +29,8 @@ const (
 // one of Text, Lines, Items, Table and Figure.
 type Block struct {
 	Heading string `json:"heading,omitempty"`
-	// Lead is a word that starts Text, and stands out in its Tone.
+	// Lead is a word that starts Text, and stands out in its Tone. It must be one of
+	// the program's own words, because it is not escaped.
 	Lead  string   `json:"lead,omitempty"`
 	Tone  Tone     `json:"-"`
 	Text  string   `json:"text,omitempty"`
@@ -65,7 +64,7 @@ func (t *Table) Columns() int {
 	return count
 }
 
-// Numeric reports whether a column holds only numbers, and so is set to the right.
+// Numeric reports whether a column holds only numbers, and so is aligned to the right.
 func (t *Table) Numeric(column int) bool {
 	found := false
 	for _, row := range t.Rows {
@@ -93,50 +92,3 @@ func (p *Page) Show(lines ...string) { p.Add(Block{Lines: lines}) }
 
 // Tabulate adds a table.
 func (p *Page) Tabulate(t *Table) { p.Add(Block{Table: t}) }
-
-// Plain returns text with each character that a terminal or a reader could take for
-// something else, such as an escape, a line break or a change of direction, spelled out.
-func Plain(text string) string {
-	if !strings.ContainsFunc(text, hidden) {
-		return text
-	}
-	var b strings.Builder
-	for _, c := range text {
-		if hidden(c) {
-			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(c), "'"))
-		} else {
-			b.WriteRune(c)
-		}
-	}
-	return b.String()
-}
-
-func hidden(c rune) bool { return !unicode.IsGraphic(c) || c == unicode.ReplacementChar }
-
-// Clip shortens text to so many characters.
-func Clip(text string, most int) string {
-	if runes := []rune(Plain(text)); len(runes) > most {
-		return string(runes[:most-1]) + "…"
-	}
-	return text
-}
-
-// Count returns a count with its noun, such as "1 node" or "2 nodes".
-func Count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return strconv.Itoa(n) + " " + many
-}
-
-// List joins the first few items with commas, and counts the rest.
-func List[T any](items []T, most int, text func(T) string) string {
-	var words []string
-	for _, item := range items[:min(len(items), most)] {
-		words = append(words, text(item))
-	}
-	if len(items) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(words, ", "), len(items)-most)
-	}
-	return strings.Join(words, ", ")
-}

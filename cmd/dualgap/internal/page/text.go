@@ -9,6 +9,14 @@ import (
 // width is where paragraphs wrap.
 const width = 88
 
+// Codes for the terminal's styles (ANSI SGR).
+const (
+	bold       = "1"
+	boldRed    = "1;31"
+	boldGreen  = "1;32"
+	boldYellow = "1;33"
+)
+
 // WriteText writes the page for a terminal, with colours if asked.
 func (p *Page) WriteText(out io.Writer, colour bool) error {
 	var b strings.Builder
@@ -27,12 +35,12 @@ func (p *Page) WriteText(out io.Writer, colour bool) error {
 			b.WriteByte('\n')
 		}
 		if block.Heading != "" {
-			b.WriteString(paint("1", Plain(block.Heading)) + "\n")
+			b.WriteString(paint(bold, Plain(block.Heading)) + "\n")
 		}
 		size := b.Len()
 		if block.Lead != "" {
 			lead := strings.ToUpper(block.Lead) + ":"
-			code := map[Tone]string{Good: "1;32", Neutral: "1;33", Bad: "1;31"}[block.Tone]
+			code := map[Tone]string{Good: boldGreen, Neutral: boldYellow, Bad: boldRed}[block.Tone]
 			b.WriteString(paint(code, lead) + strings.TrimPrefix(wrap(lead+" "+block.Text, "", ""), lead))
 		} else if block.Text != "" {
 			b.WriteString(wrap(block.Text, "", ""))
@@ -76,11 +84,12 @@ func (t *Table) writeText(b *strings.Builder) {
 	if t.Header != nil {
 		rows = append([][]string{t.Header}, rows...)
 	}
-	widths, numeric := make([]int, t.Columns()), make([]bool, t.Columns())
+	widths := make([]int, t.Columns())
+	numeric := make([]bool, t.Columns())
 	for k := range widths {
 		numeric[k] = t.Numeric(k)
 		for _, row := range rows {
-			if k < len(row)-1 || k < len(row) && numeric[k] { // a row's last cell may run on
+			if k < len(row)-1 || k < len(row) && numeric[k] { // a row's last cell needs no padding, unless it is a number
 				widths[k] = max(widths[k], utf8.RuneCountInString(Plain(row[k])))
 			}
 		}

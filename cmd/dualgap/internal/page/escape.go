@@ -1,0 +1,43 @@
+package page
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Plain returns text with each character that a terminal or a reader could take for
+// something else, such as an escape, a line break or a change of direction, spelled out.
+func Plain(text string) string {
+	if !strings.ContainsFunc(text, hidden) {
+		return text
+	}
+	var b strings.Builder
+	for _, c := range text {
+		if hidden(c) {
+			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(c), "'"))
+		} else {
+			b.WriteRune(c)
+		}
+	}
+	return b.String()
+}
+
+// hidden reports whether a character does not print as itself.
+func hidden(c rune) bool { return !unicode.IsGraphic(c) || c == unicode.ReplacementChar }
+
+// escapeMarkdown keeps text from being markup, a link, a mention or a cell's end.
+func escapeMarkdown(text string) string {
+	var b strings.Builder
+	for _, c := range Plain(text) {
+		switch {
+		case c == '<' || c == '>' || c == '&':
+			b.WriteString(map[rune]string{'<': "&lt;", '>': "&gt;", '&': "&amp;"}[c])
+		case strings.ContainsRune("\\`*_[]|#~$@!", c):
+			b.WriteString(`\` + string(c))
+		default:
+			b.WriteRune(c)
+		}
+	}
+	return b.String()
+}
