@@ -42,7 +42,8 @@ func Run(ctx context.Context, paths []string, opts Options) (report.Audit, error
 	a := &auditor{Options: opts, byName: pathsByName(files), used: map[string]bool{opts.Instance: true}}
 	if opts.Instance != "" {
 		var err error
-		if a.pinned, err = a.instanceIn(ctx, opts.Instance); a.pinned == nil {
+		a.pinned, err = a.instanceIn(ctx, opts.Instance)
+		if a.pinned == nil {
 			return report.Audit{}, cmp.Or(err, fmt.Errorf("%s: it holds no instance: give --instance a file with the costs", opts.Instance))
 		}
 	}
@@ -51,7 +52,8 @@ func Run(ctx context.Context, paths []string, opts Options) (report.Audit, error
 		rows[k] = a.auditFile(ctx, files[k])
 		a.mu.Lock()
 		defer a.mu.Unlock()
-		if a.done++; a.Progress != nil {
+		a.done++
+		if a.Progress != nil {
 			a.Progress(a.done, len(files))
 		}
 	})
@@ -82,22 +84,11 @@ func (a *auditor) auditFile(ctx context.Context, f file) []report.Case {
 	parts, err := formats.Read(ctx, a.Read, f.path)
 	if errors.Is(err, formats.ErrUnknownFormat) && !f.expected() {
 		return nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return []report.Case{failure(f.path, err)}
 	}
-	// A document with an instance alone lends it to those after it in the file.
-	var cases [][]*formats.Part
-	var lent *formats.Part
-	for _, part := range parts {
-		switch {
-		case !part.HasStatements() && !f.isOpt():
-			lent = cmp.Or(part.Instance(), lent)
-		case lent != nil && part.Instance() == nil:
-			cases = append(cases, []*formats.Part{lent, part})
-		default:
-			cases = append(cases, []*formats.Part{part})
-		}
-	}
+	cases := splitCases(f, parts)
 	if cases == nil {
 		return nil
 	}
@@ -105,25 +96,46 @@ func (a *auditor) auditFile(ctx context.Context, f file) []report.Case {
 	parallel.Each(len(cases), func(_, k int) {
 		source := cases[k][len(cases[k])-1].Source()
 		var err error
-		if rows[k], err = a.auditCase(ctx, f, source, cases[k]); err != nil {
+		rows[k], err = a.auditCase(ctx, f, source, cases[k])
+		if err != nil {
 			rows[k] = failure(source, err)
 		}
-		rows[k].Doc = nil // let go of the instance
+		rows[k].Doc = nil // free the instance's memory
 	})
 	return rows
+}
+
+// splitCases groups a file's parts into cases. A document with only an instance is not
+// a case: the later documents that have no instance use it.
+func splitCases(f file, parts []*formats.Part) [][]*formats.Part {
+	var cases [][]*formats.Part
+	var shared *formats.Part
+	for _, part := range parts {
+		switch {
+		case !part.HasStatements() && !f.isOpt():
+			shared = cmp.Or(part.Instance(), shared)
+		case shared != nil && part.Instance() == nil:
+			cases = append(cases, []*formats.Part{shared, part})
+		default:
+			cases = append(cases, []*formats.Part{part})
+		}
+	}
+	return cases
 }
 
 func (a *auditor) auditCase(ctx context.Context, f file, source string, parts []*formats.Part) (report.Case, error) {
 	instance := a.pinned
 	if instance == nil && (parts[0].Instance() == nil || f.isOpt()) {
 		var err error
-		if instance, err = a.instanceFor(ctx, f); err != nil {
+		instance, err = a.instanceFor(ctx, f)
+		if err != nil {
 			return report.Case{}, err
 		}
 	}
 	var instanceFile string
 	if instance != nil {
-		parts, instanceFile = append([]*formats.Part{instance}, parts...), instance.Source()
+		parts = append([]*formats.Part{instance}, parts...)
+		instanceFile = instance.Source()
 	}
 	row, _, err := judge.Case(ctx, source, parts, a.Judge)
 	row.InstanceFile = instanceFile
@@ -133,12 +145,15 @@ func (a *auditor) auditCase(ctx context.Context, f file, source string, parts []
 // instanceIn returns a file's instance, or nil if it has none.
 func (a *auditor) instanceIn(ctx context.Context, path string) (*formats.Part, error) {
 	parts, err := formats.Read(ctx, a.Read, path)
+	if err != nil {
+		return nil, err
+	}
 	for _, part := range parts {
-		if err == nil && part.Instance() != nil {
+		if part.Instance() != nil {
 			return part.Instance(), nil
 		}
 	}
-	return nil, err
+	return nil, nil //nolint:nilnil // a file need not hold an instance
 }
 
 // instanceFor finds the instance of a solution that has none, by its name. It
@@ -151,13 +166,16 @@ func (a *auditor) instanceFor(ctx context.Context, f file) (*formats.Part, error
 			part, err := a.instanceIn(ctx, path)
 			if err != nil && !errors.Is(err, formats.ErrUnknownFormat) {
 				return nil, err
-			} else if part != nil {
-				found, instance = append(found, path), part
+			}
+			if part != nil {
+				found = append(found, path)
+				instance = part
 			}
 		}
 		if len(found) > 1 {
 			return nil, fmt.Errorf("%s: its instance could be %s or %s: say which with --instance", f.path, found[0], found[1])
-		} else if instance != nil {
+		}
+		if instance != nil {
 			a.mu.Lock()
 			defer a.mu.Unlock()
 			a.used[found[0]] = true

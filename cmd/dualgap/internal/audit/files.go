@@ -12,7 +12,7 @@ import (
 // file is a file to audit.
 type file struct {
 	path  string
-	named bool  // by the user, and not found in a folder
+	named bool  // the user named it on the command line
 	err   error // why a folder could not be listed
 }
 
@@ -22,8 +22,10 @@ func findFiles(paths []string) []file {
 	var files []file
 	seen := map[string]bool{}
 	add := func(f file) {
-		if f.path = filepath.Clean(f.path); !seen[f.path] {
-			files, seen[f.path] = append(files, f), true
+		f.path = filepath.Clean(f.path)
+		if !seen[f.path] {
+			files = append(files, f)
+			seen[f.path] = true
 		}
 	}
 	for _, root := range paths {
@@ -33,7 +35,8 @@ func findFiles(paths []string) []file {
 		}
 		_ = fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error { // errors become rows
 			path := filepath.Join(root, name)
-			switch hidden := name != "." && strings.HasPrefix(filepath.Base(name), "."); {
+			hidden := name != "." && strings.HasPrefix(filepath.Base(name), ".")
+			switch {
 			case err != nil:
 				add(file{path: path, err: fmt.Errorf("%s: it cannot be listed (%w): check its permissions", path, err)})
 			case hidden && entry.IsDir():
@@ -66,7 +69,7 @@ func (f file) endsIn(extensions string) bool {
 	return slices.Contains(strings.Fields(extensions), filepath.Ext(strings.TrimSuffix(strings.ToLower(f.path), ".gz")))
 }
 
-// ignored reports whether a file in a folder is by its name no case: prose, code, a
+// ignored reports whether the name of a file in a folder shows that it is not a case: prose, code, a
 // model, a table or a part that a document names.
 func (f file) ignored() bool {
 	name := strings.ToUpper(filepath.Base(f.path))
@@ -99,7 +102,8 @@ func (f file) candidates(byName map[string][]string) [][]string {
 					}
 				}
 			}
-			beside, elsewhere = append(beside, near), append(elsewhere, far)
+			beside = append(beside, near)
+			elsewhere = append(elsewhere, far)
 		}
 	}
 	return append(beside, elsewhere...)

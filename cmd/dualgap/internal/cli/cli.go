@@ -11,34 +11,26 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/exit"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
-)
-
-// The exit codes that are not a report's.
-const (
-	exitFalse    = 1
-	exitUsage    = 2
-	exitUnproven = 3
 )
 
 // app is one run of the command.
 type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
-	// code is the exit code. An error makes it 2, unless it is set already.
-	code int
+	// code is the exit code of the command's result, once it has one.
+	code exit.Code
 }
 
 // Main runs the command with the process's arguments, and returns its exit code.
 func Main() int {
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	if err := a.root().ExecuteContext(context.Background()); err != nil {
+	err := a.root().ExecuteContext(context.Background())
+	if err != nil {
 		a.say("dualgap: %s", strings.Join(strings.Fields(err.Error()), " "))
-		if a.code == 0 {
-			return exitUsage
-		}
 	}
-	return a.code
+	return int(exit.ForRun(a.code, err))
 }
 
 // say writes a line to standard error.
@@ -66,7 +58,7 @@ Exit codes:
 		SilenceUsage:  true,
 		SilenceErrors: true,
 		RunE: func(cmd *cobra.Command, _ []string) error { // a script that lost its arguments must not pass
-			a.code = exitUsage
+			a.code = exit.NoVerdict
 			cmd.SetOut(a.stderr)
 			return cmd.Help()
 		},

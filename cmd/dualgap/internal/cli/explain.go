@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/exit"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/lesson"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
@@ -29,13 +30,15 @@ yours. Every figure is computed as the lesson runs. With no topic, it lists the 
 			return nil, cobra.ShellCompDirectiveDefault
 		},
 	}
-	in, style := a.inputFlags(cmd), a.styleFlags(cmd, "text", "json", "markdown", "html")
+	in := a.inputFlags(cmd)
+	style := a.styleFlags(cmd, "text", "json", "markdown", "html")
 	count := cmd.Flags().Int("random", 0, "try the result on `N` random instances, against the exact LP")
 	seed := cmd.Flags().Uint64("seed", 1, "the seed for --random")
 	limit := lesson.DefaultTimeLimit
 	timeLimitFlag(cmd, &limit, "stop a lesson's search for an optimum after this long, or 0 for no limit")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		switch random := cmd.Flags().Changed("random"); {
+		random := cmd.Flags().Changed("random")
+		switch {
 		case random && (len(args) != 1 || *count < 1):
 			return errors.New("--random needs a count from 1 up, one topic and no file, as in: dualgap explain --random 500 prop8")
 		case random:
@@ -43,9 +46,7 @@ yours. Every figure is computed as the lesson runs. With no topic, it lists the 
 			if err != nil {
 				return err
 			}
-			if trial.Agreed < trial.Met {
-				a.code = exitFalse
-			}
+			a.code = exit.ForStatement(trial.Agreed == trial.Met)
 			if style.Format == report.JSON {
 				return page.WriteJSON(a.stdout, trial)
 			}
@@ -59,7 +60,8 @@ yours. Every figure is computed as the lesson runs. With no topic, it lists the 
 		}
 		var doc *formats.Document
 		if len(args) > 1 {
-			if doc, err = formats.Load(cmd.Context(), *in, args[1:]...); err != nil {
+			doc, err = formats.Load(cmd.Context(), *in, args[1:]...)
+			if err != nil {
 				return err
 			}
 		}

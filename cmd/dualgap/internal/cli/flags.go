@@ -17,7 +17,7 @@ import (
 	"github.com/dualgap/dualgap/internal/spell"
 )
 
-// parsed is a flag whose value a function takes in.
+// parsed is a flag that passes its text to a function.
 type parsed struct {
 	kind, text string
 	set        func(string) error
@@ -43,7 +43,7 @@ func choice(cmd *cobra.Command, name, preset, usage string, words []string, set 
 		set(word)
 		return nil
 	}}, name, usage+": "+strings.Join(words, " | "))
-	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)) // the flag exists, and is new
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)) // fails only for an unknown or repeated flag
 }
 
 // amount parses a number that is not negative.
@@ -55,14 +55,18 @@ func amount(text string) (exact.Num, error) {
 	return x, err
 }
 
+// largestMaxCosts caps --max-costs: it is beyond any memory, and fits an int64.
+const largestMaxCosts = 1e15
+
 // inputFlags adds the flags that say how to read files.
 func (a *app) inputFlags(cmd *cobra.Command) *formats.Options {
 	in := &formats.Options{Stdin: a.stdin}
-	flags, vars := cmd.Flags(), &in.Variables
+	flags := cmd.Flags()
+	vars := &in.Variables
 	flags.StringVar(&in.Root, "root", "", "also let documents name files below `DIR`")
 	flags.Var(&parsed{kind: "count", text: "250e6", set: func(text string) error {
 		x, err := amount(text)
-		in.MaxCosts = int64(max(min(x.Float64(), 1e15), 1))
+		in.MaxCosts = int64(max(min(x.Float64(), largestMaxCosts), 1))
 		return err
 	}}, "max-costs", "the most facilities × customers to accept")
 	flags.StringVar(&vars.X, "x-name", "", "in a solver's file, the `NAME` of the variables x_ij")
@@ -89,7 +93,8 @@ func timeLimitFlag(cmd *cobra.Command, limit *time.Duration, usage string) {
 		preset = fmt.Sprintf("%gs", limit.Seconds())
 	}
 	cmd.Flags().Var(&parsed{kind: "duration", text: preset, set: func(text string) (err error) {
-		if *limit, err = time.ParseDuration(text); err != nil || *limit < 0 {
+		*limit, err = time.ParseDuration(text)
+		if err != nil || *limit < 0 {
 			return errors.New("give a time with its unit, such as 60s or 5m, or 0 for no limit")
 		}
 		return nil
@@ -105,7 +110,8 @@ type judging struct {
 
 func (a *app) judgingFlags(cmd *cobra.Command) *judging {
 	j := &judging{input: a.inputFlags(cmd), style: a.styleFlags(cmd, "text", "json", "junit", "markdown", "html")}
-	flags, check := cmd.Flags(), &j.judge.Prove.Check
+	flags := cmd.Flags()
+	check := &j.judge.Prove.Check
 	flags.BoolVarP(&j.style.Verbose, "verbose", "v", false, "show more: every finding, and the tables by facility and customer")
 	flags.BoolVar(&j.judge.Relaxed, "relaxed", false, "take the solution as one of the strong relaxation, which may be fractional")
 	flags.BoolVar(&check.Exact, "exact", false, "allow no noise in the supplied numbers")

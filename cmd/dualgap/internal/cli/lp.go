@@ -1,14 +1,15 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/exit"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/relaxation"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/timelimit"
 	"github.com/dualgap/dualgap/formats"
 	"github.com/dualgap/dualgap/lp"
 )
@@ -33,7 +34,8 @@ It exits with 1 if the restricted dual is infeasible, and with 3 if it runs out 
   dualgap lp capa.txt -o relaxed.yaml && dualgap check relaxed.yaml`,
 		Args: needsFiles,
 	}
-	in, style := a.inputFlags(cmd), a.styleFlags(cmd, "text", "json")
+	in := a.inputFlags(cmd)
+	style := a.styleFlags(cmd, "text", "json")
 	var opts relaxation.Options
 	var limit time.Duration
 	choice(cmd, "dual", "strong", "what to solve", relaxation.Kinds(), func(word string) { opts.Kind = word })
@@ -51,19 +53,22 @@ It exits with 1 if the restricted dual is infeasible, and with 3 if it runs out 
 		}
 		ctx, stop := interruptible(cmd.Context())
 		defer stop()
-		if limit > 0 {
-			ctx, stop = context.WithTimeout(ctx, limit)
-			defer stop()
-		}
+		ctx, cancel := timelimit.Apply(ctx, limit)
+		defer cancel()
 		line := a.progress()
 		opts.LP.Progress = func(p lp.Progress) {
-			line.show("%d pivots, %d facilities in the basis%s", p.Pivots, p.Basis, map[bool]string{true: ", in exact arithmetic"}[p.Exact])
+			arithmetic := ""
+			if p.Exact {
+				arithmetic = ", in exact arithmetic"
+			}
+			line.show("%d pivots, %d facilities in the basis%s", p.Pivots, p.Basis, arithmetic)
 		}
 		result, err := relaxation.Solve(ctx, doc.Case, opts)
-		if line.clear(); err != nil && ctx.Err() != nil {
-			a.code = exitUnproven
-			return fmt.Errorf("%s: the solve was stopped before it finished: allow it more time", strings.Join(paths, " "))
-		} else if err != nil {
+		line.clear()
+		if err != nil && ctx.Err() != nil {
+			err = exit.ErrStopped
+		}
+		if err != nil {
 			return fmt.Errorf("%s: %w", strings.Join(paths, " "), err)
 		}
 		if *output != "" && result.Feasible {
@@ -72,10 +77,11 @@ It exits with 1 if the restricted dual is infeasible, and with 3 if it runs out 
 				return err
 			}
 		}
-		if err = result.Write(a.stdout, *style); err == nil && !result.Feasible {
-			a.code = exitFalse
+		if err := result.Write(a.stdout, *style); err != nil {
+			return err
 		}
-		return err
+		a.code = exit.ForStatement(result.Feasible)
+		return nil
 	}
 	return cmd
 }

@@ -21,11 +21,12 @@ func wantsColour(w io.Writer) bool { return os.Getenv("NO_COLOR") == "" && isTer
 
 // progress keeps one line up to date on a terminal, and writes nothing elsewhere.
 type progress struct {
-	out   io.Writer // nil if it is no terminal
+	out   io.Writer // nil if it is not a terminal
 	next  time.Time
 	shown bool
 }
 
+// progressPause is the least time between updates, so that the line can be read.
 const progressPause = 200 * time.Millisecond
 
 func (a *app) progress() *progress {
@@ -38,13 +39,14 @@ func (a *app) progress() *progress {
 func (p *progress) show(format string, args ...any) {
 	if p.out != nil && time.Now().After(p.next) {
 		_, _ = fmt.Fprintf(p.out, "\r\x1b[K"+format, args...) // progress is not worth failing for
-		p.next, p.shown = time.Now().Add(progressPause), true
+		p.next = time.Now().Add(progressPause)
+		p.shown = true
 	}
 }
 
 func (p *progress) clear() {
 	if p.shown {
-		_, _ = io.WriteString(p.out, "\r\x1b[K") // as above
+		_, _ = io.WriteString(p.out, "\r\x1b[K") // progress is not worth failing for
 	}
 }
 

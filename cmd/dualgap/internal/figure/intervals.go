@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/notation"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formulas"
@@ -20,9 +21,8 @@ func Intervals(in *model.Instance, p *formulas.Pair) []page.Block {
 	outside := make([]exact.Num, len(v)) // negative below c1, positive above c2
 	shown := make([]int, len(v))
 	for j := range v {
-		if shown[j], outside[j] = j, s.C1[j].Sub(v[j]).Pos().Neg(); s.C2 != nil && s.C2[j].Less(v[j]) {
-			outside[j] = v[j].Sub(s.C2[j])
-		}
+		shown[j] = j
+		outside[j] = notation.Outside(p, j)
 	}
 	caption := "A v below its interval breaks (32), by Proposition 4. One above it breaks (30), by Proposition 5."
 	if s.C2 == nil {
@@ -45,11 +45,19 @@ func intervalRows(in *model.Instance, p *formulas.Pair, shown []int, outside []e
 	var values []float64
 	var names, amounts []string
 	for _, j := range shown {
-		if values = append(values, s.C1[j].Float64(), v[j].Float64()); s.C2 != nil {
+		values = append(values, s.C1[j].Float64(), v[j].Float64())
+		if s.C2 != nil {
 			values = append(values, s.C2[j].Float64())
 		}
-		amount := []string{outside[j].Brief(), "", "+" + outside[j].Brief()}[outside[j].Sign()+1]
-		names, amounts = append(names, page.Clip(in.CustomerLabel(j), 16)), append(amounts, amount)
+		var amount string
+		switch outside[j].Sign() {
+		case -1:
+			amount = outside[j].Brief()
+		case 1:
+			amount = "+" + outside[j].Brief()
+		}
+		names = append(names, page.Clip(in.CustomerLabel(j), maxLabel))
+		amounts = append(amounts, amount)
 	}
 	const top, step = 46, 20
 	var c canvas
@@ -68,7 +76,9 @@ func intervalRows(in *model.Instance, p *formulas.Pair, shown []int, outside []e
 	c.label(width-4, top-10, "end", "outside by")
 	for row, j := range shown {
 		y := top + step*(float64(row)+0.5)
-		x, low, high := axis.at(v[j].Float64()), axis.at(s.C1[j].Float64()), axis.to+8
+		x := axis.at(v[j].Float64())
+		low := axis.at(s.C1[j].Float64())
+		high := axis.to + 8 // past the axis, for c2 = ∞
 		if s.C2 != nil {
 			high = axis.at(s.C2[j].Float64())
 		}
@@ -88,11 +98,11 @@ func intervalRows(in *model.Instance, p *formulas.Pair, shown []int, outside []e
 // outline draws how far outside its interval each customer is, in order.
 func outline(outside []exact.Num) page.Block {
 	const top, bottom, left, right = 12, 150, 70, width - 10
-	var sides [3]int
+	sides := map[int]int{} // the number of customers, by the sign of outside
 	values := make([]float64, len(outside))
 	for j, x := range outside {
 		values[j] = x.Float64()
-		sides[x.Sign()+1]++
+		sides[x.Sign()]++
 	}
 	slices.Sort(values)
 	var c canvas
@@ -108,8 +118,8 @@ func outline(outside []exact.Num) page.Block {
 	}
 	c.add(`V%.1fz"/>`, s.at(0))
 	c.line(left, s.at(0), right, s.at(0), ink, 1)
-	c.label(left, bottom+16, "start", fmt.Sprintf("%d below c1", sides[0]))
-	c.label((left+right)/2, bottom+16, "middle", fmt.Sprintf("%d inside", sides[1]))
-	c.label(right, bottom+16, "end", fmt.Sprintf("%d above c2", sides[2]))
+	c.label(left, bottom+16, "start", fmt.Sprintf("%d below c1", sides[-1]))
+	c.label((left+right)/2, bottom+16, "middle", fmt.Sprintf("%d inside", sides[0]))
+	c.label(right, bottom+16, "end", fmt.Sprintf("%d above c2", sides[1]))
 	return c.block("All customers", "How far each v lies outside its interval, from furthest below to furthest above.", bottom+28)
 }

@@ -10,21 +10,28 @@ import (
 	"github.com/dualgap/dualgap/model"
 )
 
+// maxNamedPoints is the most points whose names fit on the map.
+const maxNamedPoints = 30
+
 // Map draws the open facilities and the assignment, as the paper's Figure 1 does.
 func Map(in *model.Instance, g *formats.Geometry, s *formulas.Solution) page.Block {
 	const margin, top = 26, 44
 	var xs, ys []float64
 	for _, p := range slices.Concat(g.Facilities, g.Customers) {
-		xs, ys = append(xs, p.X.Float64()), append(ys, p.Y.Float64())
+		xs = append(xs, p.X.Float64())
+		ys = append(ys, p.Y.Float64())
 	}
 	across, up := newScale(xs, 0, 1), newScale(ys, 0, 1)
-	unit := (width - 2*margin) / max(across.high-across.low, up.high-up.low, 1e-300) // the same both ways
+	unit := (width - 2*margin) / max(across.high-across.low, up.high-up.low, 1/maxMagnitude) // one scale for both axes; never a division by 0
 	across.from = (width - unit*(across.high-across.low)) / 2
-	across.to, up.from, up.to = width-across.from, top+unit*(up.high-up.low), top
+	across.to = width - across.from
+	up.from = top + unit*(up.high-up.low)
+	up.to = top
 	place := func(p formats.Point) (x, y float64) { return across.at(p.X.Float64()), up.at(p.Y.Float64()) }
 
 	var c canvas
-	few, size := len(g.Customers) <= 30 && len(g.Facilities) <= 30, 5.0
+	few := len(g.Customers) <= maxNamedPoints && len(g.Facilities) <= maxNamedPoints
+	size := 5.0
 	if !few {
 		size = 2.5
 	}
@@ -51,13 +58,14 @@ func Map(in *model.Instance, g *formats.Geometry, s *formulas.Solution) page.Blo
 	c.add(`<g stroke="#fff" stroke-width="3" paint-order="stroke">`) // a halo, where a line crosses a name
 	named := map[[2]float64]bool{}
 	name := func(x, y float64, text string) {
-		if anchor := "middle"; few && !named[[2]float64{x, y}] {
+		if few && !named[[2]float64{x, y}] {
+			anchor := "middle"
 			if x < 60 {
 				anchor = "start"
 			} else if x > width-60 {
 				anchor = "end"
 			}
-			c.label(x, y-14, anchor, page.Clip(text, 16))
+			c.label(x, y-14, anchor, page.Clip(text, maxLabel))
 			named[[2]float64{x, y}] = true
 		}
 	}

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"html/template"
 	"math"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
@@ -23,6 +21,9 @@ const (
 	blue  = "#0b5cad"
 	red   = "#b42318"
 )
+
+// maxLabel is the most characters of a name that fit beside a chart.
+const maxLabel = 16
 
 // canvas builds one SVG. Only label takes text from outside, and it escapes it.
 type canvas struct{ strings.Builder }
@@ -65,59 +66,10 @@ func (c *canvas) block(heading, caption string, height float64) page.Block {
 
 // gutter returns the room that a column of labels needs.
 func gutter(labels []string) float64 {
-	longest := 8
+	const minLength, margin, characterWidth = 8, 14, 6.8
+	longest := minLength
 	for _, text := range labels {
 		longest = max(longest, len([]rune(text)))
 	}
-	return 14 + 6.8*float64(longest)
-}
-
-// scale maps values to positions.
-type scale struct{ low, high, from, to float64 }
-
-// newScale covers the values, or as much of them as floats can.
-func newScale(values []float64, from, to float64) scale {
-	s := scale{max(slices.Min(values), -1e300), min(slices.Max(values), 1e300), from, to}
-	if !(s.high > s.low) {
-		s.low, s.high = min(s.low, 1e300)-1, max(s.high, -1e300)+1
-	}
-	return s
-}
-
-func (s scale) at(value float64) float64 {
-	if !(s.high > s.low) {
-		return s.from
-	}
-	return s.from + (s.to-s.from)*(max(min(value, s.high), s.low)-s.low)/(s.high-s.low)
-}
-
-// ticks returns a few round values within the scale.
-func (s scale) ticks() []float64 {
-	step := math.Pow(10, math.Floor(math.Log10((s.high-s.low)/5)))
-	for _, factor := range []float64{2, 2.5, 2} {
-		if (s.high-s.low)/step > 5 {
-			step *= factor
-		}
-	}
-	var ticks []float64
-	for k := math.Ceil(s.low / step); k*step <= s.high && len(ticks) < 6; k++ {
-		ticks = append(ticks, k*step+0) // adding 0 turns −0 into 0
-	}
-	return ticks
-}
-
-func short(x float64) string {
-	if x == 0 {
-		return "0"
-	}
-	return strings.Replace(strconv.FormatFloat(x, 'g', 7, 64), "e+0", "e", 1)
-}
-
-// grid draws a vertical line at each tick, with the values and a title below.
-func (c *canvas) grid(s scale, top, bottom float64, title string) {
-	for _, tick := range s.ticks() {
-		c.line(s.at(tick), top, s.at(tick), bottom, faint, 1)
-		c.label(s.at(tick), bottom+10, "middle", short(tick))
-	}
-	c.label((s.from+s.to)/2, bottom+28, "middle", title)
+	return margin + characterWidth*float64(longest)
 }

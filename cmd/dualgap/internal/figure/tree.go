@@ -9,6 +9,7 @@ import (
 // Tree draws a proof, a node to a row. least is the bound of its weakest leaf.
 func Tree(rows []prooftree.Row, least exact.Num) page.Block {
 	const top, step = 46, 20
+	const maxChoice = 26 // characters that fit between the deepest node and its bound
 	deepest := 1
 	for _, row := range rows {
 		deepest = max(deepest, row.Depth)
@@ -33,18 +34,20 @@ func Tree(rows []prooftree.Row, least exact.Num) page.Block {
 	latest := map[int]float64{} // the y of the latest node at each depth
 	for k, row := range rows {
 		x, y := 12+indent*float64(row.Depth), top+step*float64(k)
-		if latest[row.Depth] = y; row.Depth > 0 {
+		latest[row.Depth] = y
+		if row.Depth > 0 {
 			c.add(`<path d="M%.1f %.1fV%.1fH%.1f" fill="none" stroke="%s"/>`, x-indent, latest[row.Depth-1]+4, y, x, grey)
 		}
 		shape(x, y, row.Leaf)
-		c.label(x+10, y, "start", page.Clip(row.Choice, 26))
+		c.label(x+10, y, "start", page.Clip(row.Choice, maxChoice))
 		switch {
 		case !row.Leaf:
 		case row.Bound == nil:
 			c.label(width-4, y, "end", "no solution")
 		default:
 			text := row.Bound.Brief()
-			if c.label(width-4, y, "end", text); row.Bound.Equal(least) {
+			c.label(width-4, y, "end", text)
+			if row.Bound.Equal(least) {
 				c.arrow(width-16-7*float64(len([]rune(text))), y, 1)
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/dualgap/dualgap/certify"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/hint"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/timelimit"
 	"github.com/dualgap/dualgap/formats"
 	"github.com/dualgap/dualgap/model"
 	"github.com/dualgap/dualgap/prove"
@@ -20,7 +21,7 @@ import (
 type Options struct {
 	Prove   prove.Options
 	Relaxed bool
-	// Search looks for a proof where the case has none that settles it.
+	// Search searches for a proof if the case does not prove its own solution optimal.
 	Search bool
 	// TimeLimit ends a search, if it is positive.
 	TimeLimit time.Duration
@@ -34,11 +35,14 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 	if mismatch, ok := errors.AsType[*formats.MismatchError](err); ok {
 		c.Report = rejection(mismatch)
 		return c, nil, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return c, nil, err
 	}
 	doc.Relaxed = doc.Relaxed || opts.Relaxed
-	if c.Name, c.Doc = doc.Name, doc; doc.Claim.Objective != nil {
+	c.Name = doc.Name
+	c.Doc = doc
+	if doc.Claim.Objective != nil {
 		c.ClaimedObjective = doc.Claim.Objective.String()
 	}
 	var best *model.Case
@@ -48,7 +52,7 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 		c.Report, err = certify.Check(ctx, doc.Case, opts.Prove.Check)
 	}
 	if err != nil {
-		if doc.Proof != nil { // the error is the proof's, and has its own place
+		if doc.Proof != nil { // an error in a proof already names its file and line
 			return c, nil, err
 		}
 		return c, nil, fmt.Errorf("%s: %w", file, err)
@@ -61,16 +65,14 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 }
 
 func search(ctx context.Context, c *report.Case, opts Options) (*model.Case, error) {
-	if opts.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
-		defer cancel()
-	}
+	ctx, cancel := timelimit.Apply(ctx, opts.TimeLimit)
+	defer cancel()
 	result, err := prove.Prove(ctx, c.Doc.Case, opts.Prove)
 	if err != nil {
 		return nil, err
 	}
-	c.Report, c.Search = result.Report, &report.Search{Method: result.Method, Nodes: result.Nodes, Stopped: result.Stopped}
+	c.Report = result.Report
+	c.Search = &report.Search{Method: result.Method, Nodes: result.Nodes, Stopped: result.Stopped}
 	if result.Best != nil && result.Method != prove.Supplied {
 		c.Doc.Proof = result.Best.Proof // for the pictures
 	}
@@ -78,15 +80,15 @@ func search(ctx context.Context, c *report.Case, opts Options) (*model.Case, err
 }
 
 func rejection(mismatch *formats.MismatchError) *certify.Report {
-	f := certify.Finding{Code: "instance_mismatch", Severity: certify.Error, Message: mismatch.Error()}
+	var place certify.Place
 	if mismatch.Facility >= 0 {
-		f.Facility = new(certify.Index(mismatch.Facility))
+		place.Facility = new(certify.Index(mismatch.Facility))
 	}
 	if mismatch.Customer >= 0 {
-		f.Customer = new(certify.Index(mismatch.Customer))
+		place.Customer = new(certify.Index(mismatch.Customer))
 	}
 	if mismatch.Amount.Sign() != 0 {
-		f.Amount = &mismatch.Amount
+		place.Amount = &mismatch.Amount
 	}
-	return &certify.Report{Verdict: certify.Rejected, Outcome: certify.Refuted, Findings: []certify.Finding{f}}
+	return certify.Reject(report.InstanceMismatch, mismatch.Error(), place)
 }

@@ -1,7 +1,9 @@
 package lesson
 
 import (
-	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
+	"slices"
+
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/notation"
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formulas"
 )
@@ -38,13 +40,15 @@ func gapLessons() []Lesson {
 
 // compare sets a gap formula's value against z_P − z_D.
 func (c *class) compare(r formulas.Result) {
-	switch value, gap := r.Value.Brief(), c.Gap().Brief(); {
+	value := r.Value.Brief()
+	gap := c.Gap().Brief()
+	switch {
 	case r.Applies():
 		c.Say("The formula gives %s, and z_P − z_D = %s.", value, gap)
 	case r.Value.Equal(c.Gap()):
-		c.Say("A hypothesis fails here, %s, so the formula need not hold. It gives %s, which is right by luck.", report.Conditions(r.Unmet), value)
+		c.Say("A hypothesis fails here, %s, so the formula need not hold. It gives %s, which is right by luck.", notation.Conditions(r.Unmet...), value)
 	default:
-		c.Say("A hypothesis fails here, %s, and the formula is wrong: it gives %s, but the gap is %s.", report.Conditions(r.Unmet), value, gap)
+		c.Say("A hypothesis fails here, %s, and the formula is wrong: it gives %s, but the gap is %s.", notation.Conditions(r.Unmet...), value, gap)
 	}
 }
 
@@ -58,7 +62,7 @@ func (c *class) counterexample(example string, formula func(*formulas.Pair) form
 	_, witness := s.examine(r.Unmet[0])
 	c.Head("Without the hypotheses")
 	c.Say("In the example %s, %s fails: %s. The formula gives %s, but the gap is %s.",
-		example, report.Conditions(r.Unmet[:1]), witness(), r.Value.Brief(), s.Gap().Brief())
+		example, notation.Conditions(r.Unmet[0]), witness(), r.Value.Brief(), s.Gap().Brief())
 	return nil
 }
 
@@ -67,7 +71,7 @@ func teachProp1(c *class) error {
 		"gap = Σ_{i ∈ I⁺} gap_i", "gap_i = f_i − Σ_{j ∈ J_i} (v_j − c1_j)⁺ + under_i", underLine)
 	c.introduce(true)
 	r := formulas.Prop1(c.Pair)
-	c.byFacility([]string{"f_i", "− Σ (v − c1)⁺", "+ under_i", "= gap_i"}, c.in.Fixed, c.terms(formulas.Prop6(c.Pair)), c.Under, c.terms(r))
+	c.byFacility([]string{"f_i", "− Σ (v − c1)⁺", "+ under_i", "= gap_i"}, c.in.Fixed, notation.Terms(c.in, formulas.Prop6(c.Pair)), c.Under, notation.Terms(c.in, r))
 	c.compare(r)
 	c.drawGap()
 	c.Head("A trap")
@@ -85,8 +89,8 @@ func teachProp2(c *class) error {
 		"gap_i ≥ under_i + over_i", underLine, overLine)
 	c.introduce(true)
 	r := formulas.Prop2(c.Pair)
-	c.hypotheses(r.Unmet, formulas.DualFeasible)
-	c.byFacility([]string{"under_i", "+ over_i", "+ s_i", "= gap_i"}, c.Under, c.Over, c.Dual.Slack, c.terms(formulas.Prop1(c.Pair)))
+	c.hypotheses(r)
+	c.byFacility([]string{"under_i", "+ over_i", "+ s_i", "= gap_i"}, c.Under, c.Over, c.Dual.Slack, notation.Terms(c.in, formulas.Prop1(c.Pair)))
 	if r.Applies() {
 		c.Say("So the gap is at least %s, and it is %s.", r.Value.Brief(), c.Gap().Brief())
 	} else {
@@ -97,18 +101,20 @@ func teachProp2(c *class) error {
 	if err != nil {
 		return err
 	}
-	const rise = 10
+	const rise = 10 // enough to make this example's v infeasible
 	var raised []exact.Num
 	for _, v := range s.Dual.V {
 		raised = append(raised, v.Add(exact.Int(rise)))
 	}
-	if s, err = s.with(s.Solution, raised); err != nil {
+	s, err = s.with(s.Solution, raised)
+	if err != nil {
 		return err
 	}
-	_, witness := s.examine(formulas.DualFeasible)
+	wrong := formulas.Prop2(s.Pair)
+	_, witness := s.examine(wrong.Unmet[0])
 	c.Head("Without the hypothesis")
 	c.Say("Add %d to each v of the example table2a, and (19) fails: %s. The supposed lower bound is %s, above the gap of %s.",
-		rise, witness(), formulas.Prop2(s.Pair).Value.Brief(), s.Gap().Brief())
+		rise, witness(), wrong.Value.Brief(), s.Gap().Brief())
 	return nil
 }
 
@@ -117,75 +123,24 @@ func teachProp3(c *class) error {
 		"gap = Σ_{i ∈ I⁺} (under_i + over_i)", underLine, overLine)
 	c.introduce(true)
 	r := formulas.Prop3(c.Pair)
-	c.hypotheses(r.Unmet, formulas.DualFeasible, formulas.Slackness31)
-	c.byFacility([]string{"under_i", "+ over_i", "= term"}, c.Under, c.Over, c.terms(r))
+	c.hypotheses(r)
+	c.byFacility([]string{"under_i", "+ over_i", "= term"}, c.Under, c.Over, notation.Terms(c.in, r))
 	c.compare(r)
 	c.drawGap()
 	return c.counterexample("table2d", formulas.Prop3)
 }
-
-func teachProp4(c *class) error {
-	c.state("Condition (32) asks that a customer's price covers the cost of the facility that serves it. With the canonical w of (17) its product is (c1_j − v_j)⁺, so it holds just when no v_j is below c1_j. There are no hypotheses.",
-		"(c_ij − v_j + w_ij) x_ij = 0 for all i, j   ⇔   v_j ≥ c1_j for all j")
-	return c.teachInterval(formulas.Prop4, formulas.Slackness32, "c1", "erlenkotter", c.Solution.C1, func(j int) exact.Num {
-		return c.Solution.C1[j].Sub(c.Dual.V[j]).Add(c.Dual.W(c.Solution.Assignment[j], j))
-	})
-}
-
-func teachProp5(c *class) error {
-	c.state("Condition (30) asks that a customer pays towards no open facility but its own. It starts to pay a second one when v_j passes c2_j, so (30) holds just when no v_j is above c2_j. There are no hypotheses.",
-		"w_ij (y_i − x_ij) = 0 for all i, j   ⇔   v_j ≤ c2_j for all j")
-	return c.teachInterval(formulas.Prop5, formulas.Slackness30, "c2", "table2d", c.Solution.C2, func(j int) (paid exact.Num) {
-		for _, i := range c.Solution.Open {
-			if i != c.Solution.Assignment[j] {
-				paid = paid.Add(c.Dual.W(i, j))
-			}
-		}
-		return paid
-	})
-}
-
-// orInfinite returns xs[k], where a nil xs is infinite throughout.
-func orInfinite(xs []exact.Num, k int) string {
-	if xs == nil {
-		return "∞"
-	}
-	return xs[k].Brief()
-}
-
-// teachInterval sets a slackness condition's products against one end of [c1, c2].
-func (c *class) teachInterval(test func(*formulas.Pair) formulas.Result, condition formulas.Condition, end, contrast string, ends []exact.Num, product func(j int) exact.Num) error {
-	c.introduce(true)
-	name := report.Conditions([]formulas.Condition{condition})
-	c.rows([]string{"j", "v_j", end + "_j", "product in " + name}, upTo(len(c.Dual.V)), func(j int) bool { return product(j).Sign() != 0 }, func(j int) []string {
-		return []string{c.in.CustomerLabel(j), c.Dual.V[j].Brief(), orInfinite(ends, j), product(j).Brief()}
-	})
-	meaning, _ := c.examine(condition)
-	both := func(s *subject) {
-		c.Say("Does %s hold? %s. Is %s? %s.", name, capital(yesNo(s.Unmet(condition) == nil)), meaning, capital(yesNo(test(s.Pair).Holds)))
-	}
-	both(c.subject)
-	c.drawIntervals()
-	other, err := c.builtIn(contrast)
-	if err == nil {
-		c.Head("On " + contrast)
-		both(other)
-	}
-	return err
-}
-
-func capital(word string) string { return string(word[0]-'a'+'A') + word[1:] }
 
 func teachProp6(c *class) error {
 	c.state("If v is feasible and v ≤ c2, only an open facility's own customers pay towards it. So they pay at most its fixed cost, and under (31) exactly that.",
 		"Σ_{j ∈ J_i} (v_j − c1_j)⁺ ≤ f_i for each open i, with equality under (31)")
 	c.introduce(true)
 	r := formulas.Prop6(c.Pair)
-	c.hypotheses(c.Unmet(formulas.DualFeasible, formulas.Slackness30, formulas.Slackness31), formulas.DualFeasible, formulas.Slackness30, formulas.Slackness31)
-	c.byFacility([]string{"Σ (v − c1)⁺", "f_i", "s_i"}, c.terms(r), c.in.Fixed, c.Dual.Slack)
+	shown := append(slices.Clone(r.Hypotheses), formulas.Slackness31) // (31) decides between ≤ and =
+	c.conditions(shown, c.Unmet(shown...))
+	c.byFacility([]string{"Σ (v − c1)⁺", "f_i", "s_i"}, notation.Terms(c.in, r), c.in.Fixed, c.Dual.Slack)
 	switch {
 	case !r.Applies():
-		c.Say("A hypothesis fails here, %s, so the statement need not hold. Does it? %s.", report.Conditions(r.Unmet), capital(yesNo(r.Holds)))
+		c.Say("A hypothesis fails here, %s, so the statement need not hold. Does it? %s.", notation.Conditions(r.Unmet...), capital(yesNo(r.Holds)))
 	case c.Unmet(formulas.Slackness31) == nil:
 		c.Say("(31) holds, so each sum equals its f_i.")
 	default:
@@ -195,11 +150,12 @@ func teachProp6(c *class) error {
 	if err != nil {
 		return err
 	}
-	_, witness := s.examine(formulas.Slackness30)
+	wrong := formulas.Prop6(s.Pair)
+	_, witness := s.examine(wrong.Unmet[0])
 	i := s.Solution.Open[1]
 	c.Head("Without the hypotheses")
 	c.Say("In the example table2a, (31) holds but (30) fails: %s. Facility %d's own customers pay %s, not its f of %s: another's customer pays the other %s.",
-		witness(), i+1, s.terms(formulas.Prop6(s.Pair))[i].Brief(), s.in.Fixed[i].Brief(), s.Over[i].Brief())
+		witness(), i+1, notation.Terms(s.in, wrong)[i].Brief(), s.in.Fixed[i].Brief(), s.Over[i].Brief())
 	return nil
 }
 
@@ -208,27 +164,12 @@ func teachProp7(c *class) error {
 		"gap = Σ_{i ∈ I⁺} over_i", overLine)
 	c.introduce(true)
 	r := formulas.Prop7(c.Pair)
-	c.hypotheses(r.Unmet, formulas.DualFeasible, formulas.Slackness31, formulas.Slackness32)
-	c.byFacility([]string{"over_i"}, c.terms(r))
+	c.hypotheses(r)
+	c.byFacility([]string{"over_i"}, notation.Terms(c.in, r))
 	c.customersOutside()
 	c.compare(r)
 	c.drawIntervals()
 	return c.counterexample("table2a", formulas.Prop7)
-}
-
-// customersOutside lists the customers whose v is outside [c1, c2].
-func (c *class) customersOutside() {
-	var outside []int
-	for j := range c.Dual.V {
-		if report.Position(c.Pair, j) != "" {
-			outside = append(outside, j)
-		}
-	}
-	if outside != nil {
-		c.rows([]string{"j", "c1_j", "c2_j", "v_j", ""}, outside, nil, func(j int) []string {
-			return []string{c.in.CustomerLabel(j), c.Solution.C1[j].Brief(), orInfinite(c.Solution.C2, j), c.Dual.V[j].Brief(), report.Position(c.Pair, j)}
-		})
-	}
 }
 
 func teachProp8(c *class) error {
@@ -236,7 +177,7 @@ func teachProp8(c *class) error {
 		"gap = Σ_j (c1_j − v_j)⁺")
 	c.introduce(true)
 	r := formulas.Prop8(c.Pair)
-	c.hypotheses(r.Unmet, formulas.DualFeasible, formulas.Slackness30, formulas.Slackness31)
+	c.hypotheses(r)
 	c.customersOutside()
 	c.compare(r)
 	c.drawIntervals()

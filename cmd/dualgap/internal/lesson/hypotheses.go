@@ -4,13 +4,16 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/notation"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
-	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
 	"github.com/dualgap/dualgap/formulas"
 )
 
-// hypotheses adds a table that checks each condition, given those that fail.
-func (c *class) hypotheses(unmet []formulas.Condition, conditions ...formulas.Condition) {
+// hypotheses adds a table that checks each hypothesis of a result.
+func (c *class) hypotheses(r formulas.Result) { c.conditions(r.Hypotheses, r.Unmet) }
+
+// conditions adds a table of conditions, and says where each unmet one fails.
+func (c *class) conditions(conditions, unmet []formulas.Condition) {
 	t := page.NewTable()
 	for _, condition := range conditions {
 		meaning, witness := c.examine(condition)
@@ -18,7 +21,7 @@ func (c *class) hypotheses(unmet []formulas.Condition, conditions ...formulas.Co
 		if slices.Contains(unmet, condition) {
 			answer = "fails: " + witness()
 		}
-		t.Add(report.Conditions([]formulas.Condition{condition}), meaning, answer)
+		t.Add(notation.Conditions(condition), meaning, answer)
 	}
 	c.Tabulate(t)
 }
@@ -36,7 +39,7 @@ func (s *subject) examine(condition formulas.Condition) (meaning string, witness
 	customer := func(fails func(j int) bool) func() string {
 		return func() string {
 			j := slices.IndexFunc(upTo(len(dual.V)), fails)
-			return fmt.Sprintf("v_%d is %s", j+1, report.Position(s.Pair, j))
+			return fmt.Sprintf("v_%d is %s", j+1, notation.Position(s.Pair, j))
 		}
 	}
 	move := func(best func(*formulas.Solution) *formulas.Move) func() string {
@@ -45,13 +48,13 @@ func (s *subject) examine(condition formulas.Condition) (meaning string, witness
 			return fmt.Sprintf("%s is cheaper by %s", set(m.Apply(solution.Open)), m.Saving.Brief())
 		}
 	}
-	outside := func(j int) bool { return report.Position(s.Pair, j) != "" }
-	below := func(j int) bool { return dual.V[j].Less(solution.C1[j]) }
+	below := func(j int) bool { return notation.Outside(s.Pair, j).Sign() < 0 }
+	above := func(j int) bool { return notation.Outside(s.Pair, j).Sign() > 0 }
 	switch condition {
 	case formulas.DualFeasible:
 		return "v is feasible: no s_i < 0", facility("s_%d = %s", func(i int) bool { return dual.Slack[i].Sign() < 0 }, slack)
 	case formulas.Slackness30:
-		return "v ≤ c2", customer(func(j int) bool { return outside(j) && !below(j) })
+		return "v ≤ c2", customer(above)
 	case formulas.Slackness31:
 		return "s_i = 0 for each open i", facility("s_%d = %s", func(i int) bool { return solution.IsOpen(i) && dual.Slack[i].Sign() != 0 }, slack)
 	case formulas.Slackness32:
@@ -65,11 +68,11 @@ func (s *subject) examine(condition formulas.Condition) (meaning string, witness
 	case formulas.Unattractive:
 		alpha := formulas.Attractiveness(solution)
 		attractive := func(i int) bool { return !solution.IsOpen(i) && (alpha == nil || alpha[i].Sign() > 0) }
-		return "α_i ≤ 0 for each closed i", facility("α_%d = %s", attractive, func(i int) string { return orInfinite(alpha, i) })
+		return "α_i ≤ 0 for each closed i", facility("α_%d = %s", attractive, func(i int) string { return notation.OrInfinite(alpha, i) })
 	case formulas.Between:
-		return "c1 ≤ v ≤ c2", customer(outside)
+		return "c1 ≤ v ≤ c2", customer(func(j int) bool { return below(j) || above(j) })
 	case formulas.OpenPaid:
-		paid := s.terms(formulas.Theorem1(s.Pair))
+		paid := notation.Terms(s.in, formulas.Theorem1(s.Pair))
 		unpaid := func(i int) bool { return solution.IsOpen(i) && !paid[i].Equal(s.in.Fixed[i]) }
 		return "Σ_{J_i} (v − c1) = f_i, open i", facility("for i = %d the sum is %s", unpaid, func(i int) string { return paid[i].Brief() })
 	case formulas.ClosedSlack:

@@ -36,14 +36,17 @@ type Trial struct {
 	title string
 }
 
-// outcome is how a result fared on one instance.
-type outcome struct {
+// trialResult is how a result fared on one instance.
+type trialResult struct {
 	statement  string
 	met, right bool
 }
 
 // trialFunc tests a result on the class's subject, whose solution and dual are optimal.
-type trialFunc func(c *class) (outcome, error)
+type trialFunc func(c *class) (trialResult, error)
+
+// maxTrialSize keeps a random instance small enough to try every open set.
+const maxTrialSize = 7
 
 // Try tests a topic's result on so many seeded instances.
 func Try(ctx context.Context, topic string, count int, seed uint64) (*Trial, error) {
@@ -54,12 +57,13 @@ func Try(ctx context.Context, topic string, count int, seed uint64) (*Trial, err
 	t := &Trial{Topic: topic, Seed: seed, Instances: count, title: l.title}
 	random := rand.New(rand.NewPCG(seed, 0))
 	for range count {
-		in, err := model.NewInstance(sample.Instance(random, 7))
+		in, err := model.NewInstance(sample.Instance(random, maxTrialSize))
 		if err != nil {
 			return nil, err
 		}
 		c := &class{ctx: ctx}
-		if c.subject, err = c.prepare(&formats.Document{Case: model.Case{Instance: in}}, ""); err != nil {
+		c.subject, err = c.prepare(&formats.Document{Case: model.Case{Instance: in}}, "")
+		if err != nil {
 			return nil, err
 		}
 		o, err := l.trial(c)
@@ -67,10 +71,17 @@ func Try(ctx context.Context, topic string, count int, seed uint64) (*Trial, err
 			return nil, err
 		}
 		t.Statement = o.statement
-		for counter, counts := range map[*int]bool{&t.WithGap: c.Gap().Sign() > 0, &t.Met: o.met, &t.Agreed: o.met && o.right, &t.WrongWithout: !o.met && !o.right} {
-			if counts {
-				*counter++
-			}
+		if c.Gap().Sign() > 0 {
+			t.WithGap++
+		}
+		if o.met {
+			t.Met++
+		}
+		if o.met && o.right {
+			t.Agreed++
+		}
+		if !o.met && !o.right {
+			t.WrongWithout++
 		}
 	}
 	return t, nil
@@ -95,80 +106,81 @@ func (t *Trial) Page() *page.Page {
 }
 
 func equalsGap(formula func(*formulas.Pair) formulas.Result) trialFunc {
-	return func(c *class) (outcome, error) {
+	return func(c *class) (trialResult, error) {
 		r := formula(c.Pair)
-		return outcome{"the formula equals z_P less the relaxation's value", r.Applies(), r.Value.Equal(c.Gap())}, nil
+		return trialResult{"the formula equals z_P less the relaxation's value", r.Applies(), r.Value.Equal(c.Gap())}, nil
 	}
 }
 
-func tryProp2(c *class) (outcome, error) {
+func tryProp2(c *class) (trialResult, error) {
 	r := formulas.Prop2(c.Pair)
-	return outcome{"the formula is at most z_P less the relaxation's value", r.Applies(), !c.Gap().Less(r.Value)}, nil
+	return trialResult{"the formula is at most z_P less the relaxation's value", r.Applies(), !c.Gap().Less(r.Value)}, nil
 }
 
 func tryInterval(test func(*formulas.Pair) formulas.Result, condition formulas.Condition) trialFunc {
-	return func(c *class) (outcome, error) {
+	return func(c *class) (trialResult, error) {
 		meaning, _ := c.examine(condition)
-		return outcome{"(" + string(condition) + ") holds just when " + meaning, true, test(c.Pair).Holds == (c.Unmet(condition) == nil)}, nil
+		return trialResult{"(" + string(condition) + ") holds just when " + meaning, true, test(c.Pair).Holds == (c.Unmet(condition) == nil)}, nil
 	}
 }
 
-func tryProp6(c *class) (outcome, error) {
+func tryProp6(c *class) (trialResult, error) {
 	r := formulas.Prop6(c.Pair)
-	return outcome{"a facility's own customers pay at most its fixed cost, and under (31) just that", r.Applies(), r.Holds}, nil
+	return trialResult{"a facility's own customers pay at most its fixed cost, and under (31) just that", r.Applies(), r.Holds}, nil
 }
 
-func tryProp9(c *class) (outcome, error) {
-	return outcome{"z_P equals the relaxation's value", formulas.Prop9(c.Solution).Applies(), c.Gap().Sign() == 0}, nil
+func tryProp9(c *class) (trialResult, error) {
+	return trialResult{"z_P equals the relaxation's value", formulas.Prop9(c.Solution).Applies(), c.Gap().Sign() == 0}, nil
 }
 
-func tryTheorem1(c *class) (outcome, error) {
-	return outcome{"the optimal dual meets (39)–(41) just when the gap is zero", true, formulas.Theorem1(c.Pair).Holds == (c.Gap().Sign() == 0)}, nil
+func tryTheorem1(c *class) (trialResult, error) {
+	return trialResult{"the optimal dual meets (39)–(41) just when the gap is zero", true, formulas.Theorem1(c.Pair).Holds == (c.Gap().Sign() == 0)}, nil
 }
 
-func trySlackness(c *class) (outcome, error) {
+func trySlackness(c *class) (trialResult, error) {
 	r, err := c.check(c)
 	if err != nil {
-		return outcome{}, err
+		return trialResult{}, err
 	}
 	var sum exact.Num
 	all := true
 	for _, s := range r.Slackness {
-		sum, all = sum.Add(s.Residual), all && s.Status == certify.Holds
+		sum = sum.Add(s.Residual)
+		all = all && s.Status == certify.Holds
 	}
-	return outcome{"the residuals sum to the gap, and (29)–(32) all hold just when it is zero", true, sum.Equal(c.Gap()) && all == (sum.Sign() == 0)}, nil
+	return trialResult{"the residuals sum to the gap, and (29)–(32) all hold just when it is zero", true, sum.Equal(c.Gap()) && all == (sum.Sign() == 0)}, nil
 }
 
 // tryRestricted tests that a restricted dual reaches the relaxation's value, under the
 // hypothesis that the optimal dual in hand is within the restriction.
-func tryRestricted(c *class, kind lp.Restriction, statement string, condition formulas.Condition) (outcome, error) {
-	s, err := lp.Restricted(c.ctx, c.in, c.Solution.Open, kind, lp.Options{})
+func tryRestricted(c *class, kind lp.Restriction, statement string, condition formulas.Condition) (trialResult, error) {
+	s, err := c.restricted(c.ctx, kind)
 	if _, infeasible := errors.AsType[*lp.InfeasibleError](err); err != nil && !infeasible {
-		return outcome{}, err
+		return trialResult{}, err
 	}
-	return outcome{statement, c.Unmet(condition) == nil, err == nil && s.Objective.Equal(c.Dual.Objective())}, nil
+	return trialResult{statement, c.Unmet(condition) == nil, err == nil && s.Objective.Equal(c.Dual.Objective())}, nil
 }
 
-func tryErlenkotter(c *class) (outcome, error) {
+func tryErlenkotter(c *class) (trialResult, error) {
 	return tryRestricted(c, lp.Lower,
 		"if the optimal dual found has v ≥ c1, the best dual with v ≥ c1 reaches the relaxation's value; each instance that comes out wrong is a counterexample like the paper's", formulas.Slackness32)
 }
 
-func tryReduced(c *class) (outcome, error) {
+func tryReduced(c *class) (trialResult, error) {
 	return tryRestricted(c, lp.Reduced, "if the optimal dual found has v ≤ c2, the reduced dual reaches the relaxation's value", formulas.Slackness30)
 }
 
-func tryAscent(c *class) (outcome, error) {
+func tryAscent(c *class) (trialResult, error) {
 	var values []exact.Num
 	_, err := lp.Adjust(c.ctx, c.in, func(s lp.Step) { values = append(values, s.Objective) })
-	return outcome{"no step lowers z_D, and none passes the relaxation's value", true, slices.IsSortedFunc(append(values, c.Dual.Objective()), exact.Num.Cmp)}, err
+	return trialResult{"no step lowers z_D, and none passes the relaxation's value", true, slices.IsSortedFunc(append(values, c.Dual.Objective()), exact.Num.Cmp)}, err
 }
 
-func tryProof(c *class) (outcome, error) {
+func tryProof(c *class) (trialResult, error) {
 	result, err := c.prove(model.Case{Instance: c.in})
 	if err != nil {
-		return outcome{}, err
+		return trialResult{}, err
 	}
 	least, err := sample.Optimum(c.in)
-	return outcome{"the proof tree's bound is the optimum that trying every open set finds", true, result.Report.LowerBound.Equal(least)}, err
+	return trialResult{"the proof tree's bound is the optimum that trying every open set finds", true, result.Report.LowerBound.Equal(least)}, err
 }

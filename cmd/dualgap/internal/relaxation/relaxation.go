@@ -8,6 +8,7 @@ import (
 
 	"github.com/dualgap/dualgap/certify"
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formulas"
 	"github.com/dualgap/dualgap/lp"
 	"github.com/dualgap/dualgap/model"
 )
@@ -87,27 +88,35 @@ func Solve(ctx context.Context, c model.Case, opts Options) (*Result, error) {
 		s, err = r.restrict(ctx, open, opts)
 	}
 	if infeasible, ok := errors.AsType[*lp.InfeasibleError](err); ok {
-		r.Feasible, r.Reason = false, infeasible.Error()
+		r.Feasible = false
+		r.Reason = infeasible.Error()
 		return r, nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
-	r.Objective, r.Y, r.V, r.Case.Dual = &s.Objective, s.Y, s.V, &model.Dual{V: s.V}
+	r.Objective = &s.Objective
+	r.Y = s.Y
+	r.V = s.V
+	r.Case.Dual = &model.Dual{V: s.V}
 	r.Case.Claim.LowerBound = &model.Figure{Value: s.Objective}
 	if open != nil {
 		r.Case.Primal = &model.Primal{Open: open}
 	}
-	if open != nil || opts.Kind != "strong" { // Strong has had its own result checked
+	if open != nil || opts.Kind != "strong" { // lp.Strong passes its own result through certify
 		if err := r.check(ctx); err != nil {
 			return nil, err
 		}
 	}
 	if opts.Kind == "strong" {
 		if open != nil {
-			holds := r.DualityGap.Sign() == 0
-			r.Theorem1 = &Theorem1{Holds: holds, Witness: map[bool]string{true: "v", false: "y"}[holds]}
+			r.Theorem1 = &Theorem1{Holds: false, Witness: "y"}
+			if r.DualityGap.Sign() == 0 {
+				r.Theorem1 = &Theorem1{Holds: true, Witness: "v"}
+			}
 		}
-		r.Case.Relaxed, r.Case.Primal = true, &model.Primal{Y: s.Y}
+		r.Case.Relaxed = true
+		r.Case.Primal = &model.Primal{Y: s.Y}
 		r.Case.Claim = model.Claim{Objective: &model.Figure{Value: s.Objective}, Optimal: true}
 	}
 	return r, nil
@@ -135,7 +144,8 @@ func (r *Result) check(ctx context.Context) error {
 		return fmt.Errorf("the %s dual failed its check: this is a bug in dualgap, please report the instance", r.Kind)
 	}
 	if report.Primal != nil {
-		r.Primal, r.DualityGap = &Primal{Objective: report.Primal.Objective, Open: report.Primal.Open}, report.DualityGap
+		r.Primal = &Primal{Objective: report.Primal.Objective, Open: report.Primal.Open}
+		r.DualityGap = report.DualityGap
 	}
 	return nil
 }
@@ -147,9 +157,10 @@ func (r *Result) restrict(ctx context.Context, open []int, opts Options) (*lp.So
 	kind := map[string]lp.Restriction{"lower": lp.Lower, "reduced": lp.Reduced, "box": lp.Box}[opts.Kind]
 	if kind == lp.Reduced {
 		size, err := lp.ReducedSize(r.Case.Instance, open)
-		if r.Size = &size; err != nil {
+		if err != nil {
 			return nil, err
 		}
+		r.Size = &size
 	}
 	return lp.Restricted(ctx, r.Case.Instance, open, kind, opts.LP)
 }
@@ -162,7 +173,7 @@ func (r *Result) ascend(ctx context.Context, opts Options) (*lp.Solution, []int,
 	var visit func(lp.Step)
 	if opts.Steps {
 		visit = func(s lp.Step) {
-			step := Step{Objective: s.Objective, V: s.V, Slack: s.Slack}
+			step := Step{V: s.V, Slack: s.Slack}
 			if s.Customer >= 0 {
 				step.Customer = new(certify.Index(s.Customer))
 			}
@@ -173,9 +184,22 @@ func (r *Result) ascend(ctx context.Context, opts Options) (*lp.Solution, []int,
 		}
 	}
 	last, err := run(ctx, r.Case.Instance, visit)
+	if err != nil {
+		return nil, nil, err
+	}
+	for k, step := range r.Steps { // package lp is not trusted for a bound
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+		dual, err := formulas.NewDual(r.Case.Instance, step.V)
+		if err != nil {
+			return nil, nil, err
+		}
+		r.Steps[k].Objective = dual.SafeBound()
+	}
 	y := make([]exact.Num, len(last.Slack))
 	for _, i := range last.Open {
 		y[i] = exact.Int(1)
 	}
-	return &lp.Solution{Objective: last.Objective, Y: y, V: last.V}, last.Open, err
+	return &lp.Solution{Objective: last.Objective, Y: y, V: last.V}, last.Open, nil
 }

@@ -39,30 +39,37 @@ func (r *Result) Write(out io.Writer, style report.Style) error {
 			if s.Customer != nil {
 				what = "adjust " + s.Customer.String()
 			}
-			t.Add(strconv.Itoa(k+1), what, s.Objective.Brief(), page.List(s.Open, 6, certify.Index.String), page.List(s.V, few, exact.Num.Brief))
+			t.Add(strconv.Itoa(k+1), what, s.Objective.Brief(), page.List(s.Open, fewOpen, certify.Index.String), page.List(s.V, few, exact.Num.Brief))
 		}
 		p.Add(page.Block{Heading: "Steps", Table: t})
 	}
 	return style.WritePage(out, p)
 }
 
-// few is how many entries of a vector fit a line.
-const few = 9
+// These limits keep each row within one line.
+const (
+	few         = 9  // entries of a vector
+	fewOpen     = 6  // open facilities, beside a vector
+	vectorWidth = 64 // characters of a vector
+	exactWidth  = 70 // characters of an exact value
+)
 
 func (r *Result) table(verbose bool) *page.Table {
-	in, t := r.Case.Instance, page.NewTable()
+	in := r.Case.Instance
+	t := page.NewTable()
 	text := exact.Num.Brief
 	if verbose {
 		text = exact.Num.String
 	}
 	vector := func(name string, entries []string) {
-		most, room := 0, 64
+		most := 0
+		room := vectorWidth
 		for ; most < len(entries) && (verbose || most == 0 || len(entries[most]) <= room); most++ {
 			room -= len(entries[most]) + 2
 		}
 		t.Add(name, page.List(entries, most, func(entry string) string { return entry }))
 	}
-	if exactly := r.Objective.String(); exactly != r.Objective.Brief() && (verbose || len(exactly) < 70) {
+	if exactly := r.Objective.String(); exactly != r.Objective.Brief() && (verbose || len(exactly) < exactWidth) {
 		t.Add("Exactly", exactly)
 	}
 	var y, v []string

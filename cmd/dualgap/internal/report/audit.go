@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/exit"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
 	"github.com/dualgap/dualgap/exact"
 )
@@ -19,25 +20,36 @@ type Audit struct {
 	Skipped []string `json:"skipped,omitempty"`
 }
 
-// ExitCode returns the first of 2, 1, 3 and 0 that any case has.
-func (a Audit) ExitCode() int {
-	for _, code := range []int{2, 1, 3} {
-		if slices.ContainsFunc(a.Cases, func(c Case) bool { return c.ExitCode() == code }) {
-			return code
-		}
+// ExitCode returns the worst exit code of any case.
+func (a Audit) ExitCode() exit.Code {
+	codes := make([]exit.Code, len(a.Cases))
+	for k, c := range a.Cases {
+		codes[k] = c.ExitCode()
 	}
-	return 0
+	return exit.Worst(codes)
 }
 
 // verdictWord returns the verdict, or "error" if there is none.
 func (c Case) verdictWord() string {
 	if c.Report == nil {
-		return "error"
+		return noVerdict
 	}
 	return string(c.Verdict)
 }
 
-var verdictWords = []string{"optimal", "bounded", "feasible", "suboptimal", "rejected", "error"}
+// noVerdict stands in place of the verdict of a case that cannot be read.
+const noVerdict = "error"
+
+// verdictWords is the order of the counts in a summary.
+var verdictWords = []string{
+	string(certify.Optimal), string(certify.Bounded), string(certify.Feasible), string(certify.Suboptimal), string(certify.Rejected), noVerdict,
+}
+
+// These limits keep an audit's lines short.
+const (
+	maxSkippedShown = 5
+	maxNameLength   = 40
+)
 
 // reason says why a case failed or fell short, and what might explain it.
 func (c Case) reason() string {
@@ -57,13 +69,13 @@ func (c Case) reason() string {
 	case c.Primal != nil && c.Primal.Found:
 		parts = append(parts, "no solution was given, so one was found")
 	}
-	if c.Verdict == certify.Rejected && c.InstanceFile != "" && c.Findings[0].Code != "instance_mismatch" {
+	if c.Verdict == certify.Rejected && c.InstanceFile != "" && c.Findings[0].Code != InstanceMismatch {
 		parts = append(parts, "the instance is "+c.InstanceFile)
 	}
 	if c.Search != nil && c.Search.Stopped {
 		parts = append(parts, "the search stopped early")
 	}
-	if at := slices.IndexFunc(c.Findings, func(f certify.Finding) bool { return f.Severity == certify.Hint }); at >= 0 && c.ExitCode() != 0 {
+	if at := slices.IndexFunc(c.Findings, func(f certify.Finding) bool { return f.Severity == certify.Hint }); at >= 0 && c.ExitCode() != exit.Proven {
 		parts = append(parts, "hint: "+c.Findings[at].Message)
 	}
 	return strings.Join(parts, "; ")
@@ -99,7 +111,7 @@ func (s Style) WriteAudit(out io.Writer, a Audit) error {
 		p.Add(a.reasons()...)
 	}
 	if a.Skipped != nil {
-		most := 5
+		most := maxSkippedShown
 		if s.Verbose {
 			most = len(a.Skipped)
 		}
@@ -111,13 +123,18 @@ func (s Style) WriteAudit(out io.Writer, a Audit) error {
 func (a Audit) summary(counts map[string]int) page.Block {
 	words := slices.DeleteFunc(slices.Clone(verdictWords), func(word string) bool { return counts[word] == 0 })
 	text := page.Count(len(a.Cases), "case", "cases") + ": " + page.List(words, len(words), func(word string) string {
-		return fmt.Sprintf("%d %s", counts[word], strings.Replace(word, "error", "unreadable", 1))
+		return fmt.Sprintf("%d %s", counts[word], strings.Replace(word, noVerdict, "unreadable", 1))
 	}) + "."
-	block := []page.Block{
-		{Lead: "passed", Tone: page.Good}, {Lead: "failed", Tone: page.Bad}, {Lead: "incomplete", Tone: page.Bad}, {Lead: "unproven", Tone: page.Neutral},
+	block := map[exit.Code]page.Block{
+		exit.Proven:    {Lead: "passed", Tone: page.Good},
+		exit.Refuted:   {Lead: "failed", Tone: page.Bad},
+		exit.NoVerdict: {Lead: "incomplete", Tone: page.Bad},
+		exit.Unproven:  {Lead: "unproven", Tone: page.Neutral},
 	}[a.ExitCode()]
-	if block.Text = text; block.Tone == page.Good && counts["suboptimal"] > 0 {
-		block.Tone, block.Text = page.Neutral, text+" No suboptimal one claims to be optimal; --require optimal would fail them."
+	block.Text = text
+	if block.Tone == page.Good && counts[string(certify.Suboptimal)] > 0 {
+		block.Tone = page.Neutral
+		block.Text += " No suboptimal one claims to be optimal; --require optimal would fail them."
 	}
 	return block
 }
@@ -134,15 +151,19 @@ func (a Audit) table(withReasons bool) *page.Table {
 		t.Header = append(t.Header, "reason")
 	}
 	for _, c := range a.Cases {
-		row := []string{c.title(), c.verdictWord(), cmp.Or(c.ClaimedObjective, "-"), "-", "-", "-"}
+		claimed := cmp.Or(c.ClaimedObjective, "-")
 		if x, err := exact.Parse(c.ClaimedObjective); err == nil {
-			row[2] = x.Brief()
+			claimed = x.Brief()
 		}
+		var cost, bound, gap *exact.Num
 		if c.Report != nil {
-			if row[4], row[5] = brief(c.LowerBound), brief(c.OptimalityGap); c.Primal != nil {
-				row[3] = c.Primal.Objective.Brief()
+			bound = c.LowerBound
+			gap = c.OptimalityGap
+			if c.Primal != nil {
+				cost = &c.Primal.Objective
 			}
 		}
+		row := []string{c.title(), c.verdictWord(), claimed, brief(cost), brief(bound), brief(gap)}
 		if withReasons {
 			row = append(row, c.reason())
 		}
@@ -155,7 +176,7 @@ func (c Case) title() string {
 	if c.Name == "" {
 		return c.File
 	}
-	return c.File + " (" + page.Clip(c.Name, 40) + ")"
+	return c.File + " (" + page.Clip(c.Name, maxNameLength) + ")"
 }
 
 // reasons lists the reasons apart from the table, which then fits a narrow page.

@@ -6,12 +6,16 @@ import (
 	"io"
 
 	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/exit"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
 	"github.com/dualgap/dualgap/formats"
 	"github.com/dualgap/dualgap/prove"
 )
 
-// Case is what became of one case: a report, or else an error.
+// InstanceMismatch is the code of the finding that a case has two different instances.
+const InstanceMismatch = "instance_mismatch"
+
+// Case is the result for one case: a report, or else an error.
 type Case struct {
 	File string `json:"file"`
 	Name string `json:"name,omitempty"`
@@ -34,17 +38,7 @@ type Search struct {
 }
 
 // ExitCode returns the case's exit code.
-func (c Case) ExitCode() int {
-	switch {
-	case c.Report == nil:
-		return 2
-	case c.Outcome == certify.Refuted:
-		return 1
-	case c.Outcome == certify.Unproven:
-		return 3
-	}
-	return 0
-}
+func (c Case) ExitCode() exit.Code { return exit.ForReport(c.Report) }
 
 // Format is a way to write a report.
 type Format string

@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/exit"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
 )
 
@@ -50,19 +51,25 @@ func writeJUnit(out io.Writer, cases []Case) error {
 		if c.Report == nil {
 			test.Error = fault
 			suite.Errors++
-		} else if test.Output = page.Plain(string(c.Verdict) + ": " + c.headline()); c.ExitCode() != 0 {
+		} else {
+			test.Output = page.Plain(string(c.Verdict) + ": " + c.headline())
+		}
+		if code := c.ExitCode(); code == exit.Refuted || code == exit.Unproven {
 			var lines []string
 			for _, f := range c.Findings {
 				lines = append(lines, page.Plain(string(f.Severity)+": "+f.Message))
 			}
-			fault.Type, fault.Text, test.Failure = string(c.Outcome), strings.Join(lines, "\n"), fault
+			fault.Type = string(c.Outcome)
+			fault.Text = strings.Join(lines, "\n")
+			test.Failure = fault
 			suite.Failures++
 		}
 		suite.Cases = append(suite.Cases, test)
 	}
 	text, err := xml.MarshalIndent(junitSuites{junitCounts: suite.junitCounts, Suite: suite}, "", "  ")
-	if err == nil {
-		_, err = io.WriteString(out, xml.Header+string(text)+"\n")
+	if err != nil {
+		return err
 	}
+	_, err = io.WriteString(out, xml.Header+string(text)+"\n")
 	return err
 }

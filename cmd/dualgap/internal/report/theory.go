@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/notation"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
 	"github.com/dualgap/dualgap/formulas"
 	"github.com/dualgap/dualgap/model"
@@ -13,11 +14,11 @@ import (
 // SlacknessTable tabulates (29)–(32), with the worst place of each.
 func SlacknessTable(in *model.Instance, r *certify.Report) *page.Table {
 	t := page.NewTable()
-	for _, condition := range [][3]string{
+	for _, condition := range []struct{ key, number, product string }{
 		{"29", "(29)", "v (Σx − 1)"}, {"30", "(30)", "w (y − x)"}, {"31", "(31)", "(f − Σw) y"}, {"32", "(32)", "(c − v + w) x"}, {"t", "", "t (1 − y)"},
 	} {
-		s, present := r.Slackness[condition[0]]
-		if !present || condition[0] == "t" && s.Status == certify.Holds {
+		s, present := r.Slackness[condition.key]
+		if !present || condition.key == "t" && s.Status == certify.Holds {
 			continue
 		}
 		text := strings.ReplaceAll(string(s.Status), "_", " ")
@@ -34,14 +35,9 @@ func SlacknessTable(in *model.Instance, r *certify.Report) *page.Table {
 			}
 			text += "; worst at " + strings.Join(where, ", ")
 		}
-		t.Add(condition[1], condition[2], text)
+		t.Add(condition.number, condition.product, text)
 	}
 	return t
-}
-
-// Conditions writes conditions as the paper numbers them: "(30), (31)".
-func Conditions(list []formulas.Condition) string {
-	return page.List(list, len(list), func(c formulas.Condition) string { return "(" + string(c) + ")" })
 }
 
 var results = []struct{ key, name, says string }{
@@ -71,13 +67,14 @@ func (c Case) theory() []page.Block {
 	case lacks("primal") || lacks("dual") && c.Proof != nil:
 		return blocks
 	}
-	t, heading := page.NewTable(), "Formulas"
+	t := page.NewTable()
+	heading := "Formulas"
 	if c.FormulaGap != nil {
 		heading += ", for z_P − Σv = " + c.FormulaGap.Brief()
 	}
 	for _, result := range results {
 		if f := c.Formulas[result.key]; !slices.Contains(f.Unmet, "dual") {
-			t.Add(result.name, result.says, outcome(f))
+			t.Add(result.name, result.says, formulaAnswer(f))
 		}
 	}
 	if lacks("dual") {
@@ -86,12 +83,12 @@ func (c Case) theory() []page.Block {
 	return append(blocks, page.Block{Heading: heading, Table: t})
 }
 
-func outcome(f certify.Formula) string {
+func formulaAnswer(f certify.Formula) string {
 	fail := func(list []formulas.Condition) string {
 		if len(list) == 1 {
-			return Conditions(list) + " fails"
+			return notation.Conditions(list...) + " fails"
 		}
-		return Conditions(list) + " fail"
+		return notation.Conditions(list...) + " fail"
 	}
 	switch {
 	case !f.Applies:

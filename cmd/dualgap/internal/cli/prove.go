@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/judge"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
+	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/model"
+	"github.com/dualgap/dualgap/prove"
+)
+
+func (a *app) prove() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "prove FILE...",
+		Short: "Prove a solution optimal, or find a better one",
+		Long: `Prove finds a proof that the given solution is optimal, or shows a cheaper one. Given an
+instance alone, it finds an optimum and proves it. What it reports has been through the
+same checker as check.
+
+At the time limit or on Ctrl-C it reports the best solution and the bound proven so far.`,
+		Example: `  dualgap example nine | dualgap prove -
+  dualgap prove instance.txt solution.sol --require optimal --time-limit 60s
+  dualgap prove instance.txt -o proven.yaml && dualgap check proven.yaml`,
+		Args: needsFiles,
+	}
+	j := a.judgingFlags(cmd)
+	j.judge.Search = true
+	timeLimitFlag(cmd, &j.judge.TimeLimit, "stop the search after this long, such as 60s")
+	output := outputFlag(cmd, "save the best solution and its proof to `FILE`, for check")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if err := checkOutput(*output); err != nil {
+			return err
+		}
+		parts, err := formats.Read(cmd.Context(), *j.input, paths...)
+		if err != nil {
+			return err
+		}
+		ctx, stop := interruptible(cmd.Context())
+		defer stop()
+		line := a.progress()
+		j.judge.Prove.Progress = func(p prove.Progress) {
+			line.show("%d nodes, best %.10g, bound %.10g, gap %.3g%%", p.Nodes, p.Best, p.Bound, 100*(p.Best-p.Bound)/math.Abs(p.Best))
+		}
+		c, best, err := judge.Case(ctx, caseName(parts), parts, j.judge)
+		line.clear()
+		if err != nil {
+			return err
+		}
+		if err := a.saveProof(*output, c, best); err != nil {
+			// Do not lose the result of a long search. The failed save is the error to report.
+			_ = j.style.WriteCase(a.stdout, c)
+			return err
+		}
+		return a.report(j, c)
+	}
+	return cmd
+}
+
+// saveProof saves the best solution with its proof, unless path is "".
+func (a *app) saveProof(path string, c report.Case, best *model.Case) error {
+	if path == "" {
+		return nil
+	}
+	if best == nil {
+		a.say("dualgap: %s is not written, since the case is rejected", path)
+		return nil
+	}
+	saved := *c.Doc
+	saved.Case = *best
+	return formats.Save(path, &saved)
+}

@@ -1,0 +1,87 @@
+package hint
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/exact"
+)
+
+// Numbers look rounded for print if the longest has a count of digits in this range.
+// With fewer they are likely exact, such as 0.5. With more, the default tolerance covers the rounding.
+const (
+	minRoundedDigits = 2
+	maxRoundedDigits = 12
+)
+
+// maxDigits keeps a declared count of digits within the range of an exponent.
+const maxDigits = 100
+
+// digits returns the most significant digits among some numbers, or 0 if they do not
+// look rounded.
+func digits(xs []exact.Num) int {
+	most := 0
+	decimals := false
+	for _, x := range xs {
+		text := x.Abs().String()
+		if strings.Contains(text, "/") {
+			return 0
+		}
+		decimals = decimals || strings.Contains(text, ".")
+		most = max(most, len(strings.Trim(strings.Replace(text, ".", "", 1), "0")))
+	}
+	if most < minRoundedDigits || most > maxRoundedDigits || !decimals {
+		return 0
+	}
+	return most
+}
+
+const moreDigits = "have the solver print all 17, or run dualgap prove"
+
+// fewDigits tests whether rounding for print explains a rejection.
+func (h *hinter) fewDigits() {
+	c := h.doc.Case
+	seen := 0
+	if p := c.Primal; p != nil && !h.report.Primal.Feasible {
+		shares := slices.Clone(p.Y)
+		for _, x := range p.X {
+			shares = append(shares, x.Share)
+		}
+		c.Primal = new(*p)
+		c.Primal.Digits = digits(shares)
+		seen = c.Primal.Digits
+	}
+	if c.Dual != nil && !h.report.Dual.Feasible {
+		c.Dual = new(*c.Dual)
+		c.Dual.Digits = digits(c.Dual.V)
+		seen = max(seen, c.Dual.Digits)
+	}
+	if seen > 0 && h.hints == nil {
+		h.try(c, "few_digits", fmt.Sprintf("the numbers have only %d digits, and rounding to so few explains the defects: %s", seen, moreDigits))
+	}
+}
+
+// roundedDual tests whether rounding v for print explains a small gap.
+func (h *hinter) roundedDual() {
+	r, d := h.report, h.doc.Dual
+	if r.Verdict != certify.Bounded || r.OptimalityGap == nil || d == nil {
+		return
+	}
+	seen := d.Digits
+	if seen == 0 {
+		seen = digits(d.V)
+	}
+	var size exact.Num
+	for _, v := range d.V {
+		size = size.Add(v.Abs())
+	}
+	if seen <= minRoundedDigits {
+		return
+	}
+	roundingError := size.Mul(exact.Decimal(5, -int16(min(seen, maxDigits)))) // at most half a unit in the last place of each v
+	if r.OptimalityGap.Less(roundingError) {
+		h.add("few_digits", fmt.Sprintf("v has only %d digits, and rounding to so few could be all of the gap: %s", seen, moreDigits))
+	}
+}

@@ -1,0 +1,130 @@
+package hint
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/model"
+)
+
+const needsRelaxed = "the solution is fractional, and feasible for the strong relaxation: to check it as that, add --relaxed or relaxed: true"
+
+func (h *hinter) relaxed() {
+	c := h.doc.Case
+	if h.has("y_fractional") {
+		c.Relaxed = true
+		c.Dual = nil
+		h.try(c, "needs_relaxed", needsRelaxed)
+	}
+}
+
+func (h *hinter) offByOne() {
+	p := h.doc.Primal
+	if p == nil || p.Y != nil || p.X != nil {
+		return
+	}
+	for base, shift := range []int{1, -1} {
+		moved := model.Primal{Open: slices.Clone(p.Open), Assignment: slices.Clone(p.Assignment)}
+		for _, list := range [][]int{moved.Open, moved.Assignment} {
+			for k := range list {
+				list[k] += shift
+			}
+		}
+		c := h.doc.Case
+		c.Primal = &moved
+		h.try(c, "off_by_one", fmt.Sprintf("the case fits if each facility number is %s by one: if they count from %d, say index_base: %[2]d (a .opt file always counts from 0)",
+			[]string{"raised", "lowered"}[base], base))
+	}
+}
+
+// withCosts returns the case with other costs.
+func (h *hinter) withCosts(cost func(i, j int) exact.Num) model.Case {
+	c := h.doc.Case
+	m, n := c.Instance.Size()
+	c.Instance = &model.Instance{Fixed: c.Instance.Fixed, Costs: exact.NewMatrix(m, n)}
+	for i := range m {
+		for j := range n {
+			c.Instance.Costs.Set(i, j, cost(i, j))
+		}
+	}
+	return c
+}
+
+func (h *hinter) transposed() {
+	in := h.doc.Instance
+	if m, n := in.Size(); m == n && h.doc.Geometry == nil {
+		h.try(h.withCosts(func(i, j int) exact.Num { return in.Costs.At(j, i) }), "transposed",
+			"the case fits if the cost matrix is transposed: costs needs a row for each facility, not for each customer")
+	}
+}
+
+func (h *hinter) demands() {
+	costs, demands := h.doc.Instance.Costs, h.doc.Demands
+	if m, n := costs.Size(); demands == nil || m*n > maxPassing || h.report.Verdict != certify.Rejected && !weak(h.report) {
+		return
+	}
+	h.try(h.withCosts(func(i, j int) exact.Num { return costs.At(i, j).Mul(demands[j]) }), "demand_twice",
+		"the case fits if the costs are multiplied by the demands once more: the solver did that twice, since these costs already cover each customer's whole demand")
+	h.try(h.withCosts(func(i, j int) exact.Num {
+		if demands[j].Sign() == 0 {
+			return costs.At(i, j)
+		}
+		return costs.At(i, j).Quo(demands[j])
+	}), "demand_twice", "the case fits if the costs are not multiplied by the demands: if they already cover them, that is done twice, so drop demands")
+}
+
+func (h *hinter) negated() {
+	c := h.doc.Case
+	if c.Dual != nil && weak(h.report) {
+		c.Dual = &model.Dual{ImpliedT: true}
+		for _, v := range h.doc.Dual.V {
+			c.Dual.V = append(c.Dual.V, v.Neg())
+		}
+		h.try(c, "v_negated", "−v gives a far better bound than v: the solver's sign convention is the opposite one, so negate v")
+	}
+}
+
+func (h *hinter) impliedT() {
+	c := h.doc.Case
+	if c.Dual == nil || c.Dual.T != nil || !h.has("slack_negative", "w_above_f") {
+		return
+	}
+	c.Dual = new(*c.Dual)
+	c.Dual.ImpliedT = true
+	// A solver's t is positive only where y is 1.
+	if r := h.check(c); r != nil && r.Slackness["t"].Status != certify.Violated {
+		h.try(c, "needs_implied_t", "v is feasible with the multipliers t of y ≤ 1, which solvers use when y has that bound: say t: implied under dual")
+	}
+}
+
+// leak finds flow through a facility whose y is nearly 0.
+func (h *hinter) leak() {
+	small := exact.Decimal(1, -2) // above any usual integrality tolerance
+	noise := exact.Decimal(1, -7) // a usual feasibility tolerance: less flow is no leak
+	p := h.doc.Primal
+	if p == nil || p.Y == nil || h.report.Verdict != certify.Rejected || h.report.Primal.Status == certify.Holds {
+		return
+	}
+	if slices.ContainsFunc(p.Y, func(y exact.Num) bool { return small.Less(y) && y.Less(exact.Int(1).Sub(small)) }) {
+		return // y is truly fractional, which is not a leak
+	}
+	var worst *model.Flow
+	for k, x := range p.X {
+		y := p.Y[x.Facility]
+		nearlyClosed := y.Less(small) && (y.Sign() > 0 || x.Share.Less(small))
+		if nearlyClosed && noise.Less(x.Share) && (worst == nil || worst.Share.Less(x.Share)) {
+			worst = &p.X[k]
+		}
+	}
+	if worst != nil {
+		in := h.doc.Instance
+		h.add("flow_through_closed", fmt.Sprintf(
+			"facility %s has y = %s, nearly 0, yet serves %s of customer %s: tighten the solver's integrality tolerance, or use x ≤ y in place of a big-M row",
+			in.FacilityLabel(worst.Facility), p.Y[worst.Facility].Brief(), worst.Share.Brief(), in.CustomerLabel(worst.Customer)))
+		h.hints[len(h.hints)-1].Place = certify.Place{
+			Facility: new(certify.Index(worst.Facility)), Customer: new(certify.Index(worst.Customer)), Amount: &worst.Share,
+		}
+	}
+}

@@ -1,0 +1,64 @@
+package lesson
+
+import (
+	"strings"
+
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/figure"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/prooftree"
+	"github.com/dualgap/dualgap/formulas"
+	"github.com/dualgap/dualgap/model"
+)
+
+func proofLesson() Lesson {
+	return Lesson{"proof", "Proof trees: closing a duality gap", "nine", teachProof,
+		[]string{"Save the proof, lower one of its numbers, and see the checker name the leaf.",
+			"dualgap example nine | dualgap prove - -o proven.yaml", "dualgap check proven.yaml"}, tryProof}
+}
+
+func teachProof(c *class) error {
+	c.state("The paper ends by pointing at branch and bound. Where there is a gap no one v proves optimality, but a tree of them can. Each branch forces a facility open or closed. With O forced open and Z forced closed, any v, feasible or not, bounds the solutions that are left:",
+		"cost ≥ Σ_j v_j + Σ_{i ∈ O} s_i + Σ_{i ∉ O ∪ Z} min(s_i, 0)")
+	c.introduce(false)
+	relaxed, err := c.strong(c.ctx)
+	if err != nil {
+		return err
+	}
+	result, err := c.prove(model.Case{Instance: c.in, Primal: &model.Primal{Open: c.Solution.Open}})
+	if err != nil {
+		return err
+	}
+	r := result.Report
+	c.Say("The best single v proves %s. A search gives a tree of %s.", relaxed.Objective.Brief(), page.Count(r.Proof.Nodes, "node", "nodes"))
+	rows, err := prooftree.Rows(c.in, result.Best.Proof)
+	if err != nil {
+		return err
+	}
+	if rows != nil {
+		c.Add(page.Block{Table: treeTable(rows), TextOnly: true}, figure.Tree(rows, r.Proof.Bound))
+	}
+	c.Say("A node with no v of its own uses its nearest ancestor's. The weakest leaf proves %s. Every solution costs a multiple of δ = %s, so that rounds up to %s, and the verdict is %s.",
+		r.Proof.Bound.Brief(), formulas.Granularity(c.in).Brief(), r.LowerBound.Brief(), r.Verdict)
+	if r.Better != nil {
+		c.Say("The search found a cheaper solution, which costs %s.", r.Better.Objective.Brief())
+	}
+	return nil
+}
+
+func treeTable(rows []prooftree.Row) *page.Table {
+	t := page.NewTable("node", "v", "leaf's bound")
+	for _, row := range rows {
+		var vector, bound string
+		if row.OwnVector {
+			vector = "own"
+		}
+		switch {
+		case row.Leaf && row.Bound != nil:
+			bound = row.Bound.Brief()
+		case row.Leaf:
+			bound = "-"
+		}
+		t.Add(strings.Repeat("· ", row.Depth)+row.Choice, vector, bound)
+	}
+	return t
+}

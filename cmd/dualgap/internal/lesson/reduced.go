@@ -1,0 +1,62 @@
+package lesson
+
+import (
+	"strconv"
+
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/lp"
+)
+
+func reducedLesson() Lesson {
+	return Lesson{"reduced-dual", "The reduced dual: v ≤ c2", "nine", teachReduced,
+		[]string{"See how often it reaches the relaxation's value.", "dualgap explain --random 500 reduced-dual"}, tryReduced}
+}
+
+func teachReduced(c *class) error {
+	c.state("Given a good solution, add v_j ≤ c2_j to the dual (13)–(16). No customer can then pay towards a facility with c_ij ≥ c2_j, so those w_ij leave the model. The result is always a true bound, from a much smaller problem. It reaches the relaxation's value if some optimal dual has v ≤ c2.")
+	c.introduce(false)
+	size, err := lp.ReducedSize(c.in, c.Solution.Open)
+	if err != nil {
+		return err
+	}
+	m, n := c.in.Size()
+	reduced, strong, err := c.reduce(c.subject)
+	if err != nil {
+		return err
+	}
+	t := page.NewTable("", "w_ij", "variables", "constraints", "value")
+	t.Add("the dual", strconv.Itoa(m*n), strconv.Itoa(n+m*n), strconv.Itoa(m+m*n), strong.Brief())
+	t.Add("reduced", strconv.Itoa(m*n-size.Dropped), strconv.Itoa(size.Variables), strconv.Itoa(size.Constraints), reduced.Dual.Objective().Brief())
+	c.Tabulate(t)
+	c.Say("It drops %d of the w_ij, and its optimum is v = (%s). It falls short of the relaxation by %s.",
+		size.Dropped, numbers(reduced.Dual.V), strong.Sub(reduced.Dual.Objective()).Brief())
+	c.subject = reduced
+	c.drawIntervals()
+	other, err := c.builtIn("reduced-short")
+	if err != nil {
+		return err
+	}
+	reduced, strong, err = c.reduce(other)
+	if err != nil {
+		return err
+	}
+	c.Head("Where it falls short")
+	c.Say("In the example reduced-short the solution is optimal, at %s. The relaxation is %s, but the reduced dual reaches only %s.",
+		other.Solution.Objective().Brief(), strong.Brief(), reduced.Dual.Objective().Brief())
+	return nil
+}
+
+// reduce returns a subject with its reduced dual's optimum, and the relaxation's value.
+func (c *class) reduce(s *subject) (*subject, exact.Num, error) {
+	strong, err := s.strong(c.ctx)
+	if err != nil {
+		return nil, exact.Num{}, err
+	}
+	reduced, err := s.restricted(c.ctx, lp.Reduced)
+	if err != nil {
+		return nil, exact.Num{}, err
+	}
+	s, err = s.with(s.Solution, reduced.V)
+	return s, strong.Objective, err
+}

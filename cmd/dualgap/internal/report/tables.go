@@ -1,0 +1,72 @@
+package report
+
+import (
+	"strconv"
+
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/notation"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formulas"
+)
+
+// column is one column of a table with a row for each facility or customer.
+type column struct {
+	heading string
+	cell    func(k int) string
+}
+
+// numbers returns a column of xs, which are infinite if nil.
+func numbers(heading string, xs []exact.Num) column {
+	return column{heading, func(k int) string { return notation.OrInfinite(xs, k) }}
+}
+
+func tabulate(heading string, rows int, columns []column) page.Block {
+	t := page.NewTable()
+	for _, c := range columns {
+		t.Header = append(t.Header, c.heading)
+	}
+	for k := range rows {
+		row := make([]string, len(columns))
+		for at, c := range columns {
+			row[at] = c.cell(k)
+		}
+		t.Add(row...)
+	}
+	return page.Block{Heading: heading, Table: t}
+}
+
+// tables returns the tables by facility and by customer.
+func (d details) tables() []page.Block {
+	in := d.Doc.Instance
+	m, n := in.Size()
+	facilities := []column{{"facility", in.FacilityLabel}, numbers("f", in.Fixed)}
+	customers := []column{{"customer", in.CustomerLabel}}
+	s := d.solution
+	ifOpen := func(c column) column {
+		return column{c.heading, func(i int) string {
+			if !s.IsOpen(i) {
+				return "-"
+			}
+			return c.cell(i)
+		}}
+	}
+	if d.Primal != nil && d.Primal.Feasible && d.Primal.Fractional {
+		facilities = append(facilities, numbers("y", d.Primal.Solution.Y))
+	}
+	if s != nil {
+		served := column{"serves", func(i int) string { return strconv.Itoa(len(s.Served[i])) }}
+		facilities = append(facilities, ifOpen(served), numbers("α", formulas.Attractiveness(s)))
+		closest := column{"closest", func(j int) string { return in.FacilityLabel(s.Assignment[j]) }}
+		customers = append(customers, closest, numbers("c1", s.C1), numbers("c2", s.C2))
+	}
+	if d.dual != nil {
+		facilities = append(facilities, numbers("slack", d.dual.Slack))
+		customers = append(customers, numbers("v", d.dual.V))
+	}
+	if p := d.pair; p != nil {
+		gaps := notation.Terms(in, formulas.Prop1(p))
+		facilities = append(facilities, ifOpen(numbers("under", p.Under)), ifOpen(numbers("over", p.Over)), ifOpen(numbers("gap_i", gaps)))
+		customers = append(customers, column{"", func(j int) string { return notation.Position(p, j) }})
+	}
+	return []page.Block{tabulate("Facilities", m, facilities), tabulate("Customers", n, customers)}
+}
