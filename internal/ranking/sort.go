@@ -61,7 +61,8 @@ func (s *sorter) distribute(items []item) {
 	bucket := func(it item) int { return int((it.cost - low) * scale) }
 
 	// next[b] is where bucket b's next item goes. It moves from the start to the end.
-	next := append(s.ends[:0], make([]int32, len(items)+1)...)
+	next := slices.Grow(s.ends[:0], len(items)+1)[:len(items)+1]
+	clear(next)
 	for _, it := range items {
 		next[bucket(it)+1]++
 	}
