@@ -20,7 +20,7 @@ type input struct {
 	file      source.File
 	variables Variables
 
-	start []byte // the first source.PeekSize bytes, unzipped
+	start []byte // the first few thousand bytes, unzipped
 	head  string // the first text, after any blank lines and # comments
 	text  []byte // all of the text, once a format that is not streamed is tried
 }

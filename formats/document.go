@@ -10,7 +10,7 @@ import (
 
 // The types in this file are the public forms of those in package content.
 
-// Document is a case, with what was read beside it that bears on no verdict.
+// Document is a case, and what else its files said that affects no verdict.
 type Document struct {
 	model.Case
 	// Name is the case's name, if it has one.

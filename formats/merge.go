@@ -35,7 +35,7 @@ func Merge(parts ...*Part) (*Document, error) {
 }
 
 func merge(parts []*content.Part) (*Document, error) {
-	parts = settleReadings(parts)
+	parts = resolveBareNumbers(parts)
 	doc, err := mergeInstances(parts)
 	if err != nil {
 		return nil, err
@@ -67,6 +67,7 @@ func merge(parts []*content.Part) (*Document, error) {
 	return publicDocument(doc), nil
 }
 
+// places lists the parts' files, for a message.
 func places(parts []*content.Part) string {
 	var names []string
 	for _, p := range parts {
@@ -75,9 +76,9 @@ func places(parts []*content.Part) string {
 	return strings.Join(slices.Compact(names), ", ")
 }
 
-// settleReadings takes a file of bare integers as a solution where it fits
+// resolveBareNumbers takes a file of bare integers as a solution where it fits
 // another part's instance.
-func settleReadings(parts []*content.Part) []*content.Part {
+func resolveBareNumbers(parts []*content.Part) []*content.Part {
 	parts = slices.Clone(parts)
 	for k, p := range parts {
 		fits := func(q *content.Part) bool {
@@ -94,6 +95,8 @@ func settleReadings(parts []*content.Part) []*content.Part {
 	return parts
 }
 
+// mergeInstances returns a copy of the one instance that the parts hold. If several
+// hold it, they must agree, and each may add names or points.
 func mergeInstances(parts []*content.Part) (*content.Document, error) {
 	var doc *content.Document
 	var first string
@@ -108,7 +111,8 @@ func mergeInstances(parts []*content.Part) (*content.Document, error) {
 			return nil, fmt.Errorf("%s: the table has no fixed costs: add a column headed fixed_cost, or name it in a document with instance: {file: PATH, fixed_costs: [...]}", p.Where)
 		}
 		if doc == nil {
-			doc, first = new(*p.Instance), p.Where
+			first = p.Where
+			doc = new(*p.Instance)
 			doc.Instance = new(*doc.Instance)
 			continue
 		}
@@ -124,7 +128,8 @@ func mergeInstances(parts []*content.Part) (*content.Document, error) {
 			in.Customers = other.Customers
 		}
 		if doc.Geometry == nil && p.Instance.Geometry != nil {
-			doc.Geometry, doc.Demands = p.Instance.Geometry, p.Instance.Demands
+			doc.Geometry = p.Instance.Geometry
+			doc.Demands = p.Instance.Demands
 		}
 	}
 	if len(parts) == 0 {

@@ -34,21 +34,43 @@ const (
 type writer func(*bufio.Writer, *content.Document) error
 
 func (write writer) to(out io.Writer, doc *content.Document) error {
-	w := bufio.NewWriterSize(out, 64<<10)
+	const bufferSize = 64 << 10 // few system calls for a large instance
+	w := bufio.NewWriterSize(out, bufferSize)
 	if err := write(w, doc); err != nil {
 		return err
 	}
 	return w.Flush()
 }
 
+// writables lists the formats that can be written. A new writer is one more entry.
+var writables = []struct {
+	format Format
+	write  writer
+}{
+	{YAML, document.Layout{}.Write},
+	{JSON, document.Layout{JSON: true}.Write},
+	{UflLib, benchmark.WriteUflLib},
+	{LP, mip.WriteLP},
+	{MPS, mip.WriteMPS},
+}
+
+func writerFor(format Format) (writer, error) {
+	var names []string
+	for _, w := range writables {
+		if w.format == format {
+			return w.write, nil
+		}
+		names = append(names, string(w.format))
+	}
+	return nil, fmt.Errorf("the format %q cannot be written: %s", format, spell.Suggest(string(format), names))
+}
+
 // Write writes a document with no loss of digits. If the format cannot hold one of
 // its numbers, it returns an error and writes nothing.
 func Write(out io.Writer, doc *Document, format Format) error {
-	write, known := map[Format]writer{
-		YAML: document.Layout{}.Write, JSON: document.Layout{JSON: true}.Write, UflLib: benchmark.WriteUflLib, LP: mip.WriteLP, MPS: mip.WriteMPS,
-	}[format]
-	if !known {
-		return fmt.Errorf("the format %q cannot be written: %s", format, spell.Suggest(string(format), []string{"yaml", "json", "ufllib", "lp", "mps"}))
+	write, err := writerFor(format)
+	if err != nil {
+		return err
 	}
 	if err := doc.Validate(); err != nil {
 		return err
@@ -72,10 +94,12 @@ func Save(path string, doc *Document) error {
 	l := document.Layout{JSON: strings.EqualFold(filepath.Ext(path), ".json")}
 	var instanceErr, proofErr error
 	if m, n := doc.Instance.Size(); m*n > inlineLimit && doc.Geometry == nil && safefile.Regular(path) {
-		l.InstanceFile, instanceErr = filepath.Base(path)+".instance", save(path+".instance", benchmark.WriteUflLib)
+		l.InstanceFile = filepath.Base(path) + ".instance"
+		instanceErr = save(path+".instance", benchmark.WriteUflLib)
 	}
 	if proofIsLarge(doc) && safefile.Regular(path) {
-		l.ProofFile, proofErr = filepath.Base(path)+".proof", save(path+".proof", prooffile.Write)
+		l.ProofFile = filepath.Base(path) + ".proof"
+		proofErr = save(path+".proof", prooffile.Write)
 	}
 	if err := cmp.Or(instanceErr, proofErr); err != nil {
 		return err
@@ -89,7 +113,8 @@ func proofIsLarge(doc *Document) bool {
 	}
 	size := 0
 	for node, err := range doc.Proof {
-		if size += 1 + len(node.V); size > inlineLimit || err != nil { // writing it reports the error
+		size += 1 + len(node.V)
+		if size > inlineLimit || err != nil { // writing it reports the error
 			return true
 		}
 	}

@@ -12,7 +12,8 @@ import (
 // IsBareNumbers reports whether the text starts with two blank-separated numbers,
 // as an OR-Library instance and a .opt file do.
 func IsBareNumbers(head string) bool {
-	words := strings.Fields(head[:min(len(head), 200)])
+	const enough = 200 // bytes, for two sizes or two facilities
+	words := strings.Fields(head[:min(len(head), enough)])
 	return len(words) >= 2 && source.IsNumber(words[0]) && source.IsNumber(words[1])
 }
 
@@ -31,6 +32,7 @@ func ReadBareNumbers(ctx context.Context, r *source.Reader, src source.File) (*c
 	case err != nil && !opt.sizesFirst:
 		return opt.part(src.Name), nil
 	}
+	// The file is a valid solution, and is or starts like an instance. Merging decides.
 	if err != nil {
 		doc = nil
 	}

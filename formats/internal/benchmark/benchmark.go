@@ -11,13 +11,16 @@ import (
 	"github.com/dualgap/dualgap/model"
 )
 
+// smallMatrix is a number of costs that is harmless to allocate for any file. Up to it,
+// a file that is too short is read anyway, so that the error says where it ends.
+const smallMatrix = 1 << 20
+
 // readSizes reads the "m n" that starts an instance, and allocates it.
 func readSizes(r *source.Reader, s *source.Scanner, maxWords int64) (*model.Instance, error) {
 	m, errM := s.Integer()
 	n, errN := s.Integer()
 	err := cmp.Or(errM, errN)
-	// A short file is read on, to find the place where it ends.
-	if size := int64(m) * int64(n); err == nil && n > 0 && r.Allows(m, n) && size > max(maxWords, 1<<20) {
+	if err == nil && n > 0 && r.Allows(m, n) && int64(m)*int64(n) > max(maxWords, smallMatrix) {
 		err = fmt.Errorf("the file is too short for %d×%d costs: get it again, or correct the sizes", m, n)
 	}
 	var costs *exact.Matrix
@@ -35,7 +38,8 @@ func readFixedCost(s *source.Scanner, in *model.Instance) error {
 	if err == nil && f.Sign() < 0 {
 		err = source.NegativeFixedCost(f)
 	}
-	if in.Fixed = append(in.Fixed, f); err != nil {
+	in.Fixed = append(in.Fixed, f)
+	if err != nil {
 		return s.Errorf(err, "the fixed cost of facility %d", len(in.Fixed))
 	}
 	return nil

@@ -8,7 +8,7 @@ import (
 	"github.com/dualgap/dualgap/model"
 )
 
-// maxOptCustomers keeps a large instance from being held as a would-be solution.
+// maxOptCustomers stops readOpt early on a large instance, which is also tried as a solution.
 const maxOptCustomers = 1 << 21
 
 // optFile is a .opt or .bub file: a facility from 0 for each customer, and the cost.
@@ -33,11 +33,13 @@ func readOpt(s *source.Scanner, _ int64) (optFile, error) {
 		if err != nil {
 			return f, s.Errorf(err, "the facility of customer %d", len(f.assignment)+1)
 		}
-		f.assignment, word = append(f.assignment, i), s.Word()
+		f.assignment = append(f.assignment, i)
+		word = s.Word()
 	}
 	f.sizesFirst = f.sizesFirst || len(f.assignment) == 1
 	var err error
-	if f.cost, err = model.ParseFigure(word); err != nil || s.Err != nil {
+	f.cost, err = model.ParseFigure(word)
+	if err != nil || s.Err != nil {
 		return f, s.Errorf(source.Explain(word, err), "the cost at the end")
 	}
 	return f, nil

@@ -21,7 +21,8 @@ func readORLibrary(ctx context.Context, r *source.Reader, src source.File) (*con
 		doc := &content.Document{Case: model.Case{Instance: in}}
 		m, n := in.Size()
 		for i := range m {
-			if word := s.Word(); word != "" && word != "capacity" && !source.IsNumber(word) {
+			word := s.Word()
+			if word != "" && word != "capacity" && !source.IsNumber(word) {
 				return nil, s.Errorf(fmt.Errorf("%.40q is neither a number nor the word capacity: write one", word), "the capacity of facility %d", i+1)
 			}
 			if err := readFixedCost(s, in); err != nil {
@@ -30,7 +31,8 @@ func readORLibrary(ctx context.Context, r *source.Reader, src source.File) (*con
 		}
 		for j := range n {
 			demand, err := s.Number()
-			if err = cmp.Or(err, ctx.Err()); err != nil {
+			err = cmp.Or(err, ctx.Err())
+			if err != nil {
 				return nil, s.Errorf(err, "the demand of customer %d", j+1)
 			}
 			doc.Demands = append(doc.Demands, demand)

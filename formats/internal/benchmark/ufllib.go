@@ -19,7 +19,7 @@ func ReadUflLib(ctx context.Context, r *source.Reader, src source.File) (*conten
 	return source.Scan(r, src, func(s *source.Scanner, maxWords int64) (*content.Part, error) {
 		s.Skip()
 		title := s.Line
-		for s.Word(); s.OnLine(title); {
+		for s.OnLine(title) {
 			s.Word()
 		}
 		in, err := readSizes(r, s, maxWords)
@@ -35,7 +35,8 @@ func ReadUflLib(ctx context.Context, r *source.Reader, src source.File) (*conten
 			if err == nil && number != i+1 {
 				err = fmt.Errorf("it is %d: number the rows from 1, and give each a fixed cost and %d costs", number, n)
 			}
-			if err = cmp.Or(err, ctx.Err()); err != nil {
+			err = cmp.Or(err, ctx.Err())
+			if err != nil {
 				return nil, s.Errorf(err, "the number that starts the row of facility %d", i+1)
 			}
 			if err := readFixedCost(s, in); err != nil {
@@ -53,6 +54,7 @@ func ReadUflLib(ctx context.Context, r *source.Reader, src source.File) (*conten
 	})
 }
 
+// WriteUflLib writes the instance in the layout that ReadUflLib reads.
 func WriteUflLib(w *bufio.Writer, doc *content.Document) error {
 	in := doc.Instance
 	m, n := in.Size()

@@ -7,7 +7,8 @@ import (
 	"github.com/dualgap/dualgap/model"
 )
 
-// Document is a case, with what was read beside it that bears on no verdict.
+// Document is a case, and what else its files said that affects no verdict.
+// A new field must also be copied in formats/document.go.
 type Document struct {
 	model.Case
 	// Name is the case's name, if it has one.
@@ -19,23 +20,28 @@ type Document struct {
 	// Notes says what a reader left out.
 	Notes []string
 
-	Meta string // the free-form section, as JSON
+	// Meta is the free-form section, as JSON.
+	Meta string
 }
 
 // Part is what one file, or one document of a YAML stream, gives to a case.
 type Part struct {
-	Where    string
-	Name     string
-	Meta     string
-	Instance *Document // its Instance, Geometry and Demands
-	Sections []string  // which of primal, dual, proof and claim it has
-	// Bind reads all but the instance, which it needs for sizes and names.
+	// Where is the file's name, and the line if the file holds several documents.
+	Where string
+	// Name and Meta go to the fields of the same names in the Document.
+	Name, Meta string
+	// Instance holds the part's Instance, Geometry and Demands. It may be nil.
+	Instance *Document
+	// Sections lists which of primal, dual, proof and claim the part has.
+	Sections []string
+	// Bind adds those sections to the merged document. It runs once the instance is
+	// known, since it needs the instance's sizes and names. It may be nil.
 	Bind func(*Document) error
-	// AsSolution is a second reading of a file of bare integers, for an instance
-	// with so many customers. Only the rest of the case can tell which is meant.
+	// AsSolution is set for a file of bare integers that can also be read as a solution.
+	// It replaces this part if another part has an instance with Customers customers.
 	AsSolution *Part
 	Customers  int
-	// Err says why the part cannot be read, unless asSolution stands in for it.
+	// Err says why the part cannot be read. It is ignored if AsSolution replaces the part.
 	Err error
 }
 

@@ -26,8 +26,9 @@ type Geometry struct {
 // maxSlowDistances limits the distances that are too large for floats to help with.
 const maxSlowDistances = 4_000_000
 
-// Fill computes the costs. A float settles each one that lies further from a step
-// of the rounding than its error can reach, and integers settle the rest.
+// Fill computes the costs. It first takes each distance d in floating point, with a
+// margin for its error. If d − margin and d + margin round to the same integer, that
+// is the cost. Otherwise the cost is computed in exact arithmetic.
 func (g *Geometry) Fill(ctx context.Context, costs *exact.Matrix) error {
 	var largest float64
 	scaled := func(points []Point) [][2]float64 {
@@ -42,7 +43,8 @@ func (g *Geometry) Fill(ctx context.Context, costs *exact.Matrix) error {
 	// With u = 2⁻⁵³, each difference is off by at most 4u·largest, and the root and
 	// the shift add less than 16u·largest + u. The margin is twice their total.
 	margin := largest*0x1p-47 + 0x1p-50
-	if margin >= 0.5 && len(from)*len(to) > maxSlowDistances {
+	floatsHelp := margin < 0.5 // a wider margin always contains an integer
+	if !floatsHelp && len(from)*len(to) > maxSlowDistances {
 		return errors.New("the scaled coordinates have more than 14 digits, which is too slow for so many points: lower the scale")
 	}
 	shift := 0.0
@@ -56,7 +58,8 @@ func (g *Geometry) Fill(ctx context.Context, costs *exact.Matrix) error {
 		for j, q := range to {
 			dx, dy := p[0]-q[0], p[1]-q[1]
 			d := math.Sqrt(dx*dx+dy*dy) + shift
-			if low := int64(d - margin); margin < 0.5 && low == int64(d+margin) { // no distance is negative, so 0 has no step
+			low := int64(d - margin) // rounds towards 0, which is right since no distance is negative
+			if floatsHelp && low == int64(d+margin) {
 				costs.Set(i, j, exact.Int(low))
 			} else {
 				costs.Set(i, j, g.exactCost(g.Facilities[i], g.Customers[j]))
@@ -74,7 +77,8 @@ func (g *Geometry) exactCost(p, q Point) exact.Num {
 	if g.Nearest {
 		root.Add(root, big.NewInt(1))
 	}
-	cost, _ := exact.From(new(big.Rat).SetInt(root.Rsh(root, 1))) // only nil fails
+	root.Rsh(root, 1)
+	cost, _ := exact.From(new(big.Rat).SetInt(root)) // only nil fails
 	return cost
 }
 

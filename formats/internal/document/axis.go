@@ -14,7 +14,7 @@ import (
 
 // axis is the facilities or the customers, as a document refers to them.
 type axis struct {
-	one, many string
+	one, many string // the singular and the plural, for messages
 	size      int
 	base      int
 	names     []string
@@ -94,7 +94,8 @@ func (a axis) each(v value, sparse bool, visit func(k int, entry value) error) e
 // commaAdvice points at a number that a comma may have split, in a list that is too long.
 func commaAdvice(items []value, want int) string {
 	for k := 1; k < len(items) && len(items) > want; k++ {
-		if a, b := items[k-1], items[k]; a.Line == b.Line && b.Column == a.Column+len(a.Value)+1 && source.GroupedBy(',', a.Value+","+b.Value) {
+		a, b := items[k-1], items[k]
+		if a.Line == b.Line && noBlankBetween(a, b) && source.GroupedBy(',', a.Value+","+b.Value) {
 			return fmt.Sprintf("; a comma always starts a new entry, so if %s,%s is one number, write it without", a.Value, b.Value)
 		}
 	}

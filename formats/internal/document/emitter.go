@@ -28,7 +28,8 @@ func (e *emitter) next() {
 }
 
 func (e *emitter) key(name string) {
-	if e.next(); e.json && name[0] != '"' {
+	e.next()
+	if e.json && name[0] != '"' {
 		name = quote(name)
 	}
 	e.WriteString(name + ":")
@@ -52,9 +53,12 @@ func (e *emitter) block(opening, closing string, body func()) {
 	if e.json {
 		e.WriteString(opening)
 	}
-	e.depth, e.first = e.depth+1, true
+	e.depth++
+	e.first = true
 	body()
-	if e.depth, e.first = e.depth-1, false; e.json {
+	e.depth--
+	e.first = false
+	if e.json {
 		e.WriteString("\n" + strings.Repeat("  ", e.depth) + closing)
 	}
 }
@@ -69,7 +73,8 @@ func (e *emitter) rows(name string, count int, row func(k int) string) {
 	e.key(name)
 	e.block(" [", "]", func() {
 		for k := range count {
-			if e.next(); !e.json {
+			e.next()
+			if !e.json {
 				e.WriteString("- ")
 			}
 			e.WriteString(row(k))

@@ -111,15 +111,11 @@ func readCostsFile(ctx context.Context, v value, layout table.Layout) (*content.
 	if err != nil {
 		return nil, err
 	}
-	for _, option := range []struct {
-		v      value
-		answer **bool
-	}{{f["header"], &layout.Header}, {f["labels"], &layout.Labels}} {
-		if answer, err := option.v.boolean(); err != nil {
-			return nil, err
-		} else if option.v.present() {
-			*option.answer = &answer
-		}
+	if layout.Header, err = f["header"].optionalBoolean(); err != nil {
+		return nil, err
+	}
+	if layout.Labels, err = f["labels"].optionalBoolean(); err != nil {
+		return nil, err
 	}
 	switch mark, err := f["decimal"].text(); {
 	case mark == "." || mark == ",":
@@ -161,12 +157,16 @@ func readInstanceFile(ctx context.Context, v value, f fields, layout table.Layou
 		return nil, err
 	}
 	doc, err := table.Read(inner, src, data, layout)
-	if err != nil {
-		if parts, otherErr := v.file.links.Read(ctx, inner, src); otherErr == nil && parts[0].Instance != nil && parts[0].Instance.Instance.Fixed != nil {
-			return parts[0].Instance, nil
-		}
+	if err == nil {
+		return doc, nil
 	}
-	return doc, err
+	// If the file is another kind of instance, return it: the caller then reports that
+	// the fixed costs are given twice, which is more useful than the table's error.
+	parts, otherErr := v.file.links.Read(ctx, inner, src)
+	if otherErr == nil && parts[0].Instance != nil && parts[0].Instance.Instance.Fixed != nil {
+		return parts[0].Instance, nil
+	}
+	return nil, err
 }
 
 func readNames(v value, a axis, names *[]string) error {
@@ -196,7 +196,8 @@ func readNames(v value, a axis, names *[]string) error {
 		case seen[name]:
 			return item.errorf("two %s are named %.40q: make the names differ", a.many, name)
 		}
-		(*names)[k], seen[name] = name, true
+		(*names)[k] = name
+		seen[name] = true
 	}
 	return nil
 }
@@ -228,7 +229,7 @@ func applyDemands(doc *content.Document, v value, customers axis) error {
 	if err != nil {
 		return err
 	}
-	if doc.Demands != nil { // the points no longer give the costs with one set of demands
+	if doc.Demands != nil { // a Geometry with one set of demands cannot describe costs that are weighted twice
 		doc.Geometry = nil
 	}
 	doc.Demands = demands

@@ -13,10 +13,12 @@ import (
 func parseJSON(data []byte) ([]*yaml.Node, error) {
 	root := &yaml.Node{}
 	stack := []*yaml.Node{root}
-	for pos, line, lineStart := 0, 1, 0; pos < len(data); pos++ {
+	line, lineStart := 1, 0
+	for pos := 0; pos < len(data); pos++ {
 		switch data[pos] {
 		case '\n':
-			line, lineStart = line+1, pos+1
+			line++
+			lineStart = pos + 1
 			continue
 		case ']', '}':
 			stack = stack[:len(stack)-1]
@@ -30,16 +32,19 @@ func parseJSON(data []byte) ([]*yaml.Node, error) {
 		start := pos
 		switch data[pos] {
 		case '[':
-			node.Kind, stack = yaml.SequenceNode, append(stack, node)
+			node.Kind = yaml.SequenceNode
+			stack = append(stack, node)
 		case '{':
-			node.Kind, stack = yaml.MappingNode, append(stack, node)
+			node.Kind = yaml.MappingNode
+			stack = append(stack, node)
 		case '"':
 			for pos++; data[pos] != '"'; pos++ {
 				if data[pos] == '\\' {
 					pos++
 				}
 			}
-			node.Tag, node.Style = stringTag, yaml.DoubleQuotedStyle
+			node.Tag = stringTag
+			node.Style = yaml.DoubleQuotedStyle
 			if err := json.Unmarshal(data[start:pos+1], &node.Value); err != nil {
 				return nil, err
 			}
@@ -47,7 +52,8 @@ func parseJSON(data []byte) ([]*yaml.Node, error) {
 			for pos+1 < len(data) && !strings.ContainsRune(",]} \t\n", rune(data[pos+1])) {
 				pos++
 			}
-			if node.Value = string(data[start : pos+1]); node.Value == "null" {
+			node.Value = string(data[start : pos+1])
+			if node.Value == "null" {
 				node.Tag = nullTag
 			}
 		}
@@ -75,7 +81,8 @@ func appendJSON(out []byte, node *yaml.Node) []byte {
 			if k > 0 {
 				out = append(out, ", "...)
 			}
-			out = appendJSON(append(out, quote(node.Content[k].Value)+": "...), node.Content[k+1])
+			out = append(out, quote(node.Content[k].Value)+": "...)
+			out = appendJSON(out, node.Content[k+1])
 		}
 		return append(out, '}')
 	case yaml.ScalarNode, yaml.DocumentNode:

@@ -13,9 +13,12 @@ import (
 
 func readGeometry(ctx context.Context, v value, f fields) (*content.Document, error) {
 	facilities, customers := f["facility_points"], f["customer_points"]
-	if both := f["points"]; both.present() == (facilities.present() || customers.present()) || facilities.present() != customers.present() {
+	both := f["points"]
+	hasSeparate := facilities.present() || customers.present()
+	if both.present() == hasSeparate || facilities.present() != customers.present() {
 		return nil, v.errorf("give points, or else both facility_points and customer_points")
-	} else if both.present() {
+	}
+	if both.present() {
 		facilities, customers = both, both
 	}
 	g := &content.Geometry{Scale: exact.Int(1)}
@@ -25,14 +28,16 @@ func readGeometry(ctx context.Context, v value, f fields) (*content.Document, er
 	g.Customers, errs[1] = readPoints(customers)
 	rounding, errs[2] = f["rounding"].text()
 	if scale := f["scale"]; scale.present() {
-		if g.Scale, errs[3] = scale.number(); errs[3] == nil && g.Scale.Sign() <= 0 {
+		g.Scale, errs[3] = scale.number()
+		if errs[3] == nil && g.Scale.Sign() <= 0 {
 			errs[3] = scale.errorf("the scale must be above 0")
 		}
 	}
 	if err := cmp.Or(errs[:]...); err != nil {
 		return nil, err
 	}
-	if g.Nearest = rounding == "nearest"; !g.Nearest && rounding != "floor" {
+	g.Nearest = rounding == "nearest"
+	if !g.Nearest && rounding != "floor" {
 		return nil, cmp.Or(f["rounding"], v).errorf("distances are irrational, so points need a rounding: write rounding: floor or rounding: nearest")
 	}
 	costs, err := v.file.reader.NewMatrix(len(g.Facilities), len(g.Customers))

@@ -20,6 +20,8 @@ const (
 	documentVersion = 1
 	// minDigits keeps a document from excusing large errors as rounding.
 	minDigits = 6
+	// maxDigits is far more than any solver prints.
+	maxDigits = 100
 )
 
 // Links is what a document needs to read the instance in a file that it names,
@@ -58,14 +60,9 @@ func Read(ctx context.Context, r *source.Reader, src source.File, data []byte, l
 }
 
 func readDocument(ctx context.Context, root value, where string) (*content.Part, error) {
-	if root.Kind == yaml.MappingNode { // a later version may have other keys
-		for k := 0; k < len(root.Content); k += 2 {
-			if v := root.item(k + 1); root.item(k).Value == "version" && v.Tag != nullTag {
-				if _, err := v.count(0, documentVersion, documentVersion); err != nil {
-					return nil, v.errorf("version: this release reads version %d only: correct it, or upgrade dualgap", documentVersion)
-				}
-			}
-		}
+	// The version comes first, since a later one may have keys that are unknown here.
+	if err := checkVersion(root); err != nil {
+		return nil, err
 	}
 	top, err := root.fields("version", "name", "index_base", "relaxed", "instance", "primal", "dual", "claim", "proof", "meta")
 	if err != nil {
@@ -85,7 +82,7 @@ func readDocument(ctx context.Context, root value, where string) (*content.Part,
 			return nil, err
 		}
 	}
-	delete(top, "instance") // let go of its nodes
+	delete(top, "instance") // so that Bind does not keep its nodes in memory
 	for _, key := range []string{"primal", "dual", "proof", "claim"} {
 		if top[key].present() {
 			part.Sections = append(part.Sections, key)
@@ -97,6 +94,22 @@ func readDocument(ctx context.Context, root value, where string) (*content.Part,
 		return cmp.Or(b.relaxed(top["relaxed"]), b.primal(top["primal"]), b.dual(top["dual"]), b.proof(top["proof"]), b.claim(top["claim"], where))
 	}
 	return part, nil
+}
+
+func checkVersion(root value) error {
+	if root.Kind != yaml.MappingNode {
+		return nil
+	}
+	for k := 0; k < len(root.Content); k += 2 {
+		key, v := root.item(k), root.item(k+1)
+		if key.Value != "version" || v.Tag == nullTag {
+			continue
+		}
+		if _, err := v.count(0, documentVersion, documentVersion); err != nil {
+			return v.errorf("version: this release reads version %d only: correct it, or upgrade dualgap", documentVersion)
+		}
+	}
+	return nil
 }
 
 // binder reads the sections that refer to an instance. Each method does nothing
@@ -130,7 +143,7 @@ func (b binder) primal(v value) error {
 	p.Assignment, errs[1] = b.assignment(f["assignment"])
 	p.Y, errs[2] = b.facilities.vector(f["y"], true, value.share)
 	p.X, errs[3] = b.flows(f["x"])
-	p.Digits, errs[4] = f["digits"].count(0, minDigits, 100)
+	p.Digits, errs[4] = f["digits"].count(0, minDigits, maxDigits)
 	p.FromLP, errs[5] = f["from_lp"].boolean()
 	return cmp.Or(cmp.Or(errs[:]...), b.relaxed(f["relaxed"]))
 }
@@ -143,24 +156,37 @@ func (b binder) open(v value) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	open, seen := []int{}, map[int]bool{}
-	zeroOrOne := func(item value) bool {
-		_, ok := truth(item.Value)
-		return ok || slices.Contains([]string{"0", "1", "0.0", "1.0"}, item.Value)
-	}
+	open := []int{}
+	seen := map[int]bool{}
 	for _, item := range items {
 		i, err := b.facilities.index(item)
 		switch {
-		case (err != nil || seen[i]) && len(items) == b.facilities.size && len(items) > 2 && !slices.ContainsFunc(items, func(v value) bool { return !zeroOrOne(v) }):
+		case (err != nil || seen[i]) && looksLikeY(items, b.facilities.size):
 			return nil, v.errorf("this looks like a 0 or 1 for each facility, but open lists the open ones: write it under y instead")
 		case err != nil:
 			return nil, err
 		case seen[i]:
 			return nil, item.errorf("facility %s is listed twice: list each once", item.Value)
 		}
-		open, seen[i] = append(open, i), true
+		open = append(open, i)
+		seen[i] = true
 	}
 	return open, nil
+}
+
+// looksLikeY reports whether the items are a 0 or 1, or a boolean, for each of m
+// facilities. With two items or fewer, that is as likely a list of facilities.
+func looksLikeY(items []value, m int) bool {
+	if len(items) != m || m <= 2 {
+		return false
+	}
+	for _, item := range items {
+		_, isBoolean := truth(item.Value)
+		if !isBoolean && !slices.Contains([]string{"0", "1", "0.0", "1.0"}, item.Value) {
+			return false
+		}
+	}
+	return true
 }
 
 func (b binder) assignment(v value) ([]int, error) {
@@ -206,12 +232,12 @@ func (b binder) dual(v value) error {
 		d.W = exact.NewMatrix(b.facilities.size, b.customers.size)
 		errs[1] = eachCell(w, b.facilities, b.customers, true, value.number, d.W.Set)
 	}
-	if word, _ := f["t"].text(); word == "implied" { // a list is not text, and is read next
+	if word, _ := f["t"].text(); word == "implied" { // an error means a list, which the other branch reads
 		d.ImpliedT = true
 	} else {
 		d.T, errs[2] = b.facilities.vector(f["t"], true, value.number)
 	}
-	d.Digits, errs[3] = f["digits"].count(0, minDigits, 100)
+	d.Digits, errs[3] = f["digits"].count(0, minDigits, maxDigits)
 	return cmp.Or(errs[:]...)
 }
 

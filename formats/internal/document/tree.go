@@ -18,7 +18,7 @@ import (
 func parseTrees(r *source.Reader, name string, data []byte) ([]*yaml.Node, error) {
 	tooMany := fmt.Errorf("it holds more than the limit of %d values, counting what aliases repeat: put a large matrix in a UflLib file or, %s",
 		r.MaxValues(), source.RaiseLimit)
-	// Each value costs memory, and follows one of these marks.
+	// Parsing takes memory for each value, so count them roughly first: each follows one of these marks.
 	marks := 0
 	for _, mark := range []string{",", "- ", "-\n", ":", "? "} {
 		marks += bytes.Count(data, []byte(mark))
@@ -57,11 +57,14 @@ func syntaxError(name string, err error) error {
 
 func parseYAML(data []byte) ([]*yaml.Node, error) {
 	var trees []*yaml.Node
-	for decoder := yaml.NewDecoder(bytes.NewReader(data)); ; {
+	decoder := yaml.NewDecoder(bytes.NewReader(data))
+	for {
 		var doc yaml.Node
-		if err := decoder.Decode(&doc); errors.Is(err, io.EOF) {
+		err := decoder.Decode(&doc)
+		if errors.Is(err, io.EOF) {
 			return trees, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 		if len(doc.Content) == 1 && doc.Content[0].Tag != nullTag {
@@ -77,6 +80,10 @@ const (
 
 var errNesting = fmt.Errorf("it is nested deeper than the limit of %d levels: flatten it", source.MaxNesting)
 
+// bytesPerValue is how much text counts as one more value, so that aliases cannot
+// repeat a long string for free.
+const bytesPerValue = 64
+
 // measure counts a tree's values as if its aliases were written out.
 type measure struct {
 	total, limit int64
@@ -87,7 +94,7 @@ type measure struct {
 // add counts a node, and on failure returns the node at fault.
 func (m *measure) add(node *yaml.Node, depth int) (*yaml.Node, error) {
 	before := m.total
-	m.total += 1 + int64(len(node.Value)/64)
+	m.total += 1 + int64(len(node.Value)/bytesPerValue)
 	if node.Kind == yaml.AliasNode {
 		size, complete := m.sizes[node.Alias]
 		if !complete {

@@ -39,7 +39,7 @@ func (v value) errorf(format string, args ...any) error {
 	return fmt.Errorf("%s: %w", where, fmt.Errorf(format, args...))
 }
 
-// wrap gives a cause, if there is one, its place.
+// wrap adds the node's place to an error, unless it is nil.
 func (v value) wrap(cause error) error {
 	if cause == nil {
 		return nil
@@ -49,7 +49,8 @@ func (v value) wrap(cause error) error {
 
 // item returns the k-th child, with any alias followed.
 func (v value) item(k int) value {
-	if v.Node = v.Content[k]; v.Kind == yaml.AliasNode {
+	v.Node = v.Content[k]
+	if v.Kind == yaml.AliasNode {
 		v.Node = v.Alias
 	}
 	return v
@@ -127,6 +128,7 @@ func (v value) number() (exact.Num, error) {
 	return x, v.wrap(err)
 }
 
+// truth reads one of YAML's words for true and false.
 func truth(text string) (answer, ok bool) {
 	switch strings.ToLower(text) {
 	case "true", "yes", "on":
@@ -158,7 +160,16 @@ func (v value) boolean() (bool, error) {
 	return answer, err
 }
 
-// count reads a whole number within a range, or returns absent.
+// optionalBoolean returns nil if the value is absent.
+func (v value) optionalBoolean() (*bool, error) {
+	if !v.present() {
+		return nil, nil //nolint:nilnil // an absent key is no error
+	}
+	answer, err := v.boolean()
+	return &answer, err
+}
+
+// count reads a whole number from least to most. It returns absent if the value is absent.
 func (v value) count(absent, least, most int) (int, error) {
 	if !v.present() {
 		return absent, nil
@@ -201,8 +212,11 @@ func (v value) list(what string) ([]value, error) {
 	return items, v.wrap(splitNumber(items))
 }
 
-// splitNumber refuses [1,234, 5], in which one comma is set tight, between what
-// look like groups of thousands, and another is not.
+// noBlankBetween reports whether only a comma separates two items on one line.
+func noBlankBetween(a, b value) bool { return b.Column == a.Column+len(a.Value)+1 }
+
+// splitNumber refuses a list such as [1,234, 5]. One comma has a blank after it and
+// another has none, so 1,234 may be meant as one number.
 func splitNumber(items []value) error {
 	var suspect string
 	spaced := false
@@ -211,10 +225,13 @@ func splitNumber(items []value) error {
 		if a.Line != b.Line || a.Kind != yaml.ScalarNode || a.Style != 0 || a.Anchor != "" || b.Anchor != "" {
 			continue
 		}
-		if b.Column != a.Column+len(a.Value)+1 {
+		if !noBlankBetween(a, b) {
 			spaced = true
-		} else if joined := a.Value + "," + b.Value; suspect == "" && len(a.Value) <= 4 && len(b.Value) >= 3 && source.GroupedBy(',', joined) {
-			suspect = joined
+			continue
+		}
+		mayBeGroups := len(a.Value) <= len("-999") && len(b.Value) >= len("000") // a quick test before the pattern
+		if suspect == "" && mayBeGroups && source.GroupedBy(',', a.Value+","+b.Value) {
+			suspect = a.Value + "," + b.Value
 		}
 	}
 	if spaced && suspect != "" {

@@ -18,6 +18,7 @@ type Layout struct {
 	InstanceFile, ProofFile string
 }
 
+// Write writes the whole case.
 func (l Layout) Write(w *bufio.Writer, doc *content.Document) error {
 	var proof strings.Builder
 	if doc.Proof != nil && l.ProofFile == "" {
@@ -77,13 +78,18 @@ func (e *emitter) instance(doc *content.Document, file string) {
 		e.matrix("costs", in.Costs)
 		return
 	}
-	if exact.Total(in.Fixed).Equal(exact.Int(int64(len(in.Fixed))).Mul(slices.MaxFunc(in.Fixed, exact.Num.Cmp))) { // all alike
+	differs := func(f exact.Num) bool { return !f.Equal(in.Fixed[0]) }
+	if !slices.ContainsFunc(in.Fixed, differs) {
 		e.put("fixed_costs", e.number(in.Fixed[0]))
 	} else {
 		putList(e, "fixed_costs", in.Fixed, e.number)
 	}
 	e.put("scale", e.number(g.Scale))
-	e.put("rounding", quote(map[bool]string{false: "floor", true: "nearest"}[g.Nearest]))
+	rounding := "floor"
+	if g.Nearest {
+		rounding = "nearest"
+	}
+	e.put("rounding", quote(rounding))
 	putList(e, "demands", doc.Demands, e.number)
 	points := func(name string, list []content.Point) {
 		e.rows(name, len(list), func(k int) string { return listOf([]exact.Num{list[k].X, list[k].Y}, e.number) })
@@ -96,8 +102,8 @@ func (e *emitter) instance(doc *content.Document, file string) {
 	}
 }
 
-// reference returns the number from 1, or the name where a name could be taken
-// for that number.
+// reference returns the number of entry k, counted from 1. If that number is also a
+// name, it returns the entry's own name in quotes.
 func (a axis) reference(k int) string {
 	number := strconv.Itoa(k + 1)
 	if _, taken := a.byName[number]; taken {

@@ -9,6 +9,7 @@ import (
 	"github.com/dualgap/dualgap/formats/internal/source"
 )
 
+// WriteLP writes the model in CPLEX's LP format, or its relaxation if the case is relaxed.
 func WriteLP(w *bufio.Writer, doc *content.Document) error {
 	in := doc.Instance
 	if err := requireDecimals(in); err != nil {

@@ -15,7 +15,7 @@ import (
 
 // requireDecimals returns an error for the first cost that LP and MPS cannot hold.
 func requireDecimals(in *model.Instance) error {
-	const longest = 255 // what solvers read of a word
+	const longest = 255 // bytes in the longest word that solvers read
 	check := func(x exact.Num, where func() string) error {
 		switch text := source.NumberText(x); {
 		case strings.Contains(text, "/"):
@@ -31,9 +31,10 @@ func requireDecimals(in *model.Instance) error {
 			return err
 		}
 		for j := range n {
-			if err := check(in.Costs.At(i, j), func() string {
+			where := func() string {
 				return fmt.Sprintf("the cost of customer %s at facility %s", in.CustomerLabel(j), in.FacilityLabel(i))
-			}); err != nil {
+			}
+			if err := check(in.Costs.At(i, j), where); err != nil {
 				return err
 			}
 		}

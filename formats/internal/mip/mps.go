@@ -9,6 +9,7 @@ import (
 	"github.com/dualgap/dualgap/formats/internal/source"
 )
 
+// WriteMPS writes the model in free MPS format, or its relaxation if the case is relaxed.
 func WriteMPS(w *bufio.Writer, doc *content.Document) error {
 	in := doc.Instance
 	if err := requireDecimals(in); err != nil {

@@ -27,6 +27,7 @@ const (
 	formatVersion = "1"
 )
 
+// Part returns the part for a proof file. The file is read only when the proof is used.
 func Part(src source.File) *content.Part {
 	return &content.Part{Where: src.Name, Sections: []string{"proof"}, Bind: func(doc *content.Document) error {
 		doc.Proof = Stream(src, 1, doc.Instance)
@@ -59,7 +60,8 @@ func readProof(s *source.Scanner, in *model.Instance, yield func(model.Node, err
 		var err error
 		switch word {
 		case "end":
-			if s.Skip() || s.Err != nil {
+			moreText := s.Skip()
+			if moreText || s.Err != nil {
 				return s.Errorf(errors.New("there is more text: remove it"), "after the proof's end")
 			}
 			return nil
@@ -87,7 +89,9 @@ func readProof(s *source.Scanner, in *model.Instance, yield func(model.Node, err
 }
 
 func readProofHeader(s *source.Scanner, in *model.Instance) error {
-	if s.Word()+" "+s.Word() != magic {
+	first := s.Word()
+	second := s.Word()
+	if first+" "+second != magic {
 		return fmt.Errorf("it must start with %q: give a proof that prove wrote", magic+" "+formatVersion)
 	}
 	if version := s.Word(); version != formatVersion {
@@ -110,13 +114,15 @@ func readProofVector(s *source.Scanner, n int) ([]exact.Num, error) {
 	if word := s.Word(); word != "v" {
 		return nil, fmt.Errorf("%.40q is surplus: a node takes a line, and its vector starts with v", word)
 	}
-	s.Numbers = &source.Numbers{} // vectors are not added to one another
+	s.Numbers = &source.Numbers{} // each vector has its own limit on denominators, since vectors are never summed together
 	v := make([]exact.Num, n)
 	for j := range v {
 		var err error
-		if v[j], err = s.Number(); s.Line != line || errors.Is(err, source.ErrTruncated) {
+		v[j], err = s.Number()
+		if s.Line != line || errors.Is(err, source.ErrTruncated) {
 			return nil, fmt.Errorf("v is cut short at %d of %d entries: write the proof again", j, n)
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -126,6 +132,7 @@ func readProofVector(s *source.Scanner, n int) ([]exact.Num, error) {
 	return v, nil
 }
 
+// Write writes the document's proof.
 func Write(w *bufio.Writer, doc *content.Document) error {
 	m, n := doc.Instance.Size()
 	fmt.Fprintf(w, "%s %s\nsize %d %d\n", magic, formatVersion, m, n)

@@ -1,18 +1,23 @@
 package solverfile
 
 import (
-	"cmp"
 	"strconv"
 	"strings"
+
+	"github.com/dualgap/dualgap/formats/internal/source"
 )
+
+// cbcDigits is how many significant digits CBC prints.
+const cbcDigits = 8
 
 // parseCBC reads what CBC and Clp write: a status line, and then lines of an index,
 // a name, a value and a dual. If rows are printed they come first, and the index
 // starts again at the columns.
 func parseCBC(f *solverFile, data []byte) error {
-	f.digits = 8
+	f.digits = cbcDigits
 	var duals []entry
-	previous, started := -1, false
+	previous := -1 // the latest index
+	started := false
 	for number, line := range lines(data) {
 		if strings.HasPrefix(line, "#") {
 			continue
@@ -20,7 +25,10 @@ func parseCBC(f *solverFile, data []byte) error {
 		if !started {
 			started = true
 			status, objective, _ := strings.Cut(line, "- objective value")
-			if err := cmp.Or(f.setStatus(number, status), f.setObjective(number, objective)); err != nil {
+			if err := f.setStatus(number, status); err != nil {
+				return err
+			}
+			if err := f.setObjective(number, objective); err != nil {
 				return err
 			}
 			continue
@@ -34,12 +42,22 @@ func parseCBC(f *solverFile, data []byte) error {
 			return f.errorf(number, "the index %.40q is out of place: write the file again", fields[0])
 		}
 		if index <= previous {
-			f.columns, f.duals, duals = nil, duals, nil
+			// The index starts again, so the lines so far were rows.
+			f.columns = nil
+			f.duals = duals
+			duals = nil
 		}
 		previous = index
-		if err := cmp.Or(f.add(&f.columns, number, fields[1], fields[2]), f.add(&duals, number, fields[1], fields[3])); err != nil {
+		if err := f.add(&f.columns, number, fields[1], fields[2]); err != nil {
+			return err
+		}
+		if err := f.add(&duals, number, fields[1], fields[3]); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func isCBC(head string) bool {
+	return strings.Contains(source.FirstLine(head), "- objective value") && !source.StartsAsYAML(head)
 }

@@ -2,7 +2,6 @@ package solverfile
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -15,12 +14,14 @@ import (
 func parseCPLEX(f *solverFile, data []byte) error {
 	in := xml.NewDecoder(bytes.NewReader(data))
 	in.CharsetReader = func(_ string, text io.Reader) (io.Reader, error) { return text, nil } // already UTF-8
-	for solutions := 0; ; {
+	solutions := 0
+	for {
 		token, err := in.Token()
 		line, _ := in.InputPos()
 		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return f.errorf(line, "%w: write the file again", err)
 		}
 		element, ok := token.(xml.StartElement)
@@ -33,15 +34,16 @@ func parseCPLEX(f *solverFile, data []byte) error {
 		}
 		switch name := element.Name.Local; {
 		case name == "CPLEXSolution":
-			if solutions++; solutions > 1 {
+			solutions++
+			if solutions > 1 {
 				err = f.errorf(line, "a second solution starts here: write one to a file")
 			}
 		case solutions == 0 && name != "CPLEXSolutions":
 			err = fmt.Errorf("%s:%d: %w: it is XML, but not a CPLEXSolution", f.name, line, source.ErrUnknownFormat)
 		case name == "header":
 			err = f.setStatus(line, attr["solutionStatusString"])
-			if objective := attr["objectiveValue"]; objective != "" {
-				err = cmp.Or(err, f.setObjective(line, objective))
+			if objective := attr["objectiveValue"]; objective != "" && err == nil {
+				err = f.setObjective(line, objective)
 			}
 		case name == "variable":
 			err = f.add(&f.columns, line, attr["name"], attr["value"])

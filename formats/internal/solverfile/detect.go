@@ -11,7 +11,8 @@ import (
 // hardSpace is what a blank becomes when a report is pasted from a web page.
 const hardSpace = "\u00a0"
 
-// dialects tells each solver's file by its first lines, after any # comments.
+// dialects lists the solvers' files in the order in which they are tried. Each pattern
+// sees the first lines, after any # comments. A new solver is one more entry.
 var dialects = []struct {
 	pattern func(head string) bool
 	parse   func(*solverFile, []byte) error
@@ -20,10 +21,8 @@ var dialects = []struct {
 	{source.StartsWith("<"), parseCPLEX},
 	{source.StartsWith("=obj=", "=infeas="), parsePairs},
 	{source.StartsWith("solution status:", "objective value:", "no solution available"), parsePairs},
-	{func(head string) bool { return strings.HasPrefix(head, "Problem:") && strings.Contains(head, "Rows:") }, parseGLPK},
-	{func(head string) bool {
-		return strings.Contains(source.FirstLine(head), "- objective value") && !source.StartsAsYAML(head)
-	}, parseCBC},
+	{isGLPK, parseGLPK},
+	{isCBC, parseCBC},
 	{isPair, parsePairs},
 }
 

@@ -2,18 +2,21 @@ package solverfile
 
 import "strings"
 
+// glpkDigits is how many significant digits GLPK prints.
+const glpkDigits = 6
+
 // glpkTable is a table of GLPK's report, whose columns have fixed places.
 type glpkTable struct {
 	list       *[]entry // where its rows go
 	heading    string   // of the column that is wanted
 	start, end int      // where that column is
 	name       string   // a long name, which has a line to itself
-	titles     string
+	titles     string   // the line of headings
 }
 
 // parseGLPK reads the report that glpsol -o writes.
 func parseGLPK(f *solverFile, data []byte) error {
-	f.digits = 6
+	f.digits = glpkDigits
 	var table *glpkTable
 	last := 0
 	for number, line := range lines(data) {
@@ -55,10 +58,12 @@ func (t *glpkTable) read(f *solverFile, number int, line string) error {
 		return nil
 	}
 	name := t.name
-	if fields := strings.Fields(line); name == "" && len(fields) == 2 {
+	fields := strings.Fields(line)
+	if name == "" && len(fields) == 2 { // a long name, whose values are on the next line
 		t.name = fields[1]
 		return nil
-	} else if name == "" && len(fields) > 2 {
+	}
+	if name == "" && len(fields) > 2 {
 		name = fields[1]
 	}
 	t.name = ""
@@ -71,4 +76,8 @@ func (t *glpkTable) read(f *solverFile, number int, line string) error {
 		text = "0"
 	}
 	return f.add(t.list, number, name, text)
+}
+
+func isGLPK(head string) bool {
+	return strings.HasPrefix(head, "Problem:") && strings.Contains(head, "Rows:")
 }

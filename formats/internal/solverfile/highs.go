@@ -9,7 +9,8 @@ import (
 func parseHiGHS(f *solverFile, data []byte) error {
 	var section string // the latest "# … solution values"
 	var list *[]entry  // where the entries go, if they are wanted
-	left, last := 0, 0 // the entries still to come, and the latest line
+	left := 0          // the entries still to come
+	last := 0          // the latest line
 	for number, line := range lines(data) {
 		last = number
 		line = strings.TrimSpace(line)
@@ -20,7 +21,8 @@ func parseHiGHS(f *solverFile, data []byte) error {
 		case left > 0 && (len(fields) < 2 || fields[0] == "#"):
 			return f.errorf(number, "%d more lines of a name and a value should come here: write the file again", left)
 		case left > 0:
-			if left--; list != nil {
+			left--
+			if list != nil {
 				err = f.add(list, number, fields[0], fields[1])
 			}
 		case line == "# Basis":
@@ -28,10 +30,18 @@ func parseHiGHS(f *solverFile, data []byte) error {
 		case strings.HasSuffix(line, "solution values"):
 			section = line
 		case len(fields) == 3 && fields[0] == "#" && (fields[1] == "Columns" || fields[1] == "Rows"):
-			if left, err = strconv.Atoi(strings.TrimPrefix(fields[2], "-")); err != nil { // negative in the sparse style
+			left, err = strconv.Atoi(strings.TrimPrefix(fields[2], "-")) // negative in the sparse style
+			if err != nil {
 				return f.errorf(number, "%.40q is not a count: write the file again", fields[2])
 			}
-			list = map[string]*[]entry{"# Primal solution valuesColumns": &f.columns, "# Dual solution valuesRows": &f.duals}[section+fields[1]]
+			switch {
+			case section == "# Primal solution values" && fields[1] == "Columns":
+				list = &f.columns
+			case section == "# Dual solution values" && fields[1] == "Rows":
+				list = &f.duals
+			default:
+				list = nil
+			}
 		case section == "" && fields[0] != "#":
 			if status := strings.TrimLeft(strings.TrimPrefix(line, "Model status"), " :"); status != "" {
 				err = f.setStatus(number, status)

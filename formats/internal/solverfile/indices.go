@@ -15,7 +15,7 @@ type reading struct {
 	base          int
 	customerFirst bool
 	primal        *model.Primal
-	faults        int // how many of (2) and (3) it breaks grossly
+	faults        int // how many constraints it violates by more than grossViolation
 }
 
 // primal finds y and x among the columns, and how their indices are to be read.
@@ -27,7 +27,8 @@ func (f *solverFile) primal(in *model.Instance, vars Variables) (*model.Primal, 
 		return nil, err
 	}
 	if stray := slices.IndexFunc(all, func(fam *family) bool { return fam != x && fam != y }); stray >= 0 && (x == nil || y == nil) {
-		e, what := all[stray].members[0], "no name is recognised"
+		e := all[stray].members[0]
+		what := "no name is recognised"
 		if x != nil || y != nil {
 			what = "only one of y and x is recognised"
 		}
@@ -48,12 +49,12 @@ func (f *solverFile) primal(in *model.Instance, vars Variables) (*model.Primal, 
 	if len(readings) == 0 {
 		return nil, cmp.Or(misfit, fmt.Errorf("%s: the index base must be 0 or 1", f.name))
 	}
-	return f.settle(readings)
+	return f.bestReading(readings)
 }
 
-// settle takes the reading that comes nearest to a solution. If two differ and both
-// are solutions, only the user can say.
-func (f *solverFile) settle(readings []reading) (*model.Primal, error) {
+// bestReading takes the reading with the fewest faults. If two readings differ and
+// neither has a fault, it returns an error that asks the user to choose.
+func (f *solverFile) bestReading(readings []reading) (*model.Primal, error) {
 	slices.SortStableFunc(readings, func(a, b reading) int { return a.faults - b.faults })
 	best := readings[0]
 	for _, other := range readings[1:] {
@@ -112,6 +113,7 @@ func (r *reading) apply(f *solverFile, in *model.Instance, y, x *family) error {
 	return err
 }
 
+// place returns a member's facility and customer, counted from 0.
 func (r *reading) place(fam *family, e member) (i, j int) {
 	switch {
 	case fam.named:
@@ -124,19 +126,23 @@ func (r *reading) place(fam *family, e member) (i, j int) {
 	return e.index[0] - r.base, e.index[1] - r.base
 }
 
-// grossFaults counts the places where (2) or (3) fails by more than any noise. It
-// only chooses a reading: the checker judges it.
+// grossViolation is far above a solver's noise, and far below the violation of about 1
+// that a wrong index causes.
+const grossViolation = 0.01
+
+// grossFaults counts the gross violations of Σ_i x_ij = 1 and of x_ij ≤ y_i. The count
+// only chooses a reading, and has no part in the verdict.
 func grossFaults(p *model.Primal, n int) int {
-	const gross = 0.01
-	faults, served := 0, make([]float64, n)
+	faults := 0
+	served := make([]float64, n)
 	for _, x := range p.X {
 		served[x.Customer] += x.Share.Float64()
-		if p.Y != nil && x.Share.Float64() > p.Y[x.Facility].Float64()+gross {
+		if p.Y != nil && x.Share.Float64() > p.Y[x.Facility].Float64()+grossViolation {
 			faults++
 		}
 	}
 	for _, total := range served {
-		if math.Abs(total-1) > gross {
+		if math.Abs(total-1) > grossViolation {
 			faults++
 		}
 	}

@@ -26,7 +26,7 @@ type Variables struct {
 // family is the entries whose names differ only in their indices.
 type family struct {
 	stem    string // what the names start with
-	arity   int
+	arity   int    // the number of indices
 	members []member
 	// named says that the indices were the instance's names, and now count from 0
 	// with the facility first.
@@ -39,7 +39,8 @@ type member struct {
 }
 
 // splitName takes the runs of digits in a name as its indices, so that x_1_2,
-// x[1,2], x(1_2), x_(1,_2) and x#1#2 are all alike. The shape is the rest.
+// x[1,2], x(1_2), x_(1,_2) and x#1#2 all give 1 and 2. The shape is the name
+// with a byte 0 in place of each index.
 func splitName(name string) (shape string, index []int) {
 	var rest strings.Builder
 	for {
@@ -50,12 +51,14 @@ func splitName(name string) (shape string, index []int) {
 		end := len(name) - len(strings.TrimLeft(name[start:], "0123456789"))
 		k, _ := strconv.ParseInt(name[start:end], 10, 32) // a huge index is out of range either way
 		rest.WriteString(name[:start] + "\x00")
-		index, name = append(index, int(k)), name[end:]
+		index = append(index, int(k))
+		name = name[end:]
 	}
 }
 
 // splitNamed reads a name such as x[north,Ames], whose indices are the instance's
-// names: one of single, or a facility and a customer in either order.
+// names: one of single, or a facility and a customer in either order. The shape has
+// a byte 1 in place of each index. Both results are zero for any other name.
 func splitNamed(name string, single, facilities, customers map[string]int) (shape string, index []int) {
 	start := strings.IndexAny(name, "[(")
 	if start < 0 || !strings.ContainsAny(name[len(name)-1:], "])") || start == len(name)-1 {
@@ -103,14 +106,9 @@ func families(entries []entry, in *model.Instance, ofCustomers bool) []*family {
 		}
 		fam := byShape[shape]
 		if fam == nil {
-			stem, _, _ := strings.Cut(strings.Map(func(c rune) rune {
-				if c != '_' && !unicode.IsLetter(c) {
-					return 0
-				}
-				return c
-			}, shape), "\x00")
-			fam = &family{stem: strings.Trim(stem, "_"), arity: len(index), named: named}
-			byShape[shape], list = fam, append(list, fam)
+			fam = &family{stem: stemOf(shape), arity: len(index), named: named}
+			byShape[shape] = fam
+			list = append(list, fam)
 		}
 		item := member{entry: e}
 		copy(item.index[:], index)
@@ -140,15 +138,13 @@ func (f *solverFile) choose(list []*family, role, flag, stem string, fits func(*
 // bindDual takes v from the one family of rows that has a row for each customer.
 func (f *solverFile) bindDual(doc *content.Document, vars Variables) error {
 	_, n := doc.Instance.Size()
-	rows := slices.DeleteFunc(families(f.duals, doc.Instance, true), func(fam *family) bool {
+	var rows []*family
+	for _, fam := range families(f.duals, doc.Instance, true) {
 		slices.SortStableFunc(fam.members, func(a, b member) int { return a.index[0] - b.index[0] })
-		for j, row := range fam.members {
-			if base := fam.members[0].index[0]; base > 1 || row.index[0] != base+j {
-				return true
-			}
+		if fam.isNumbered(n) {
+			rows = append(rows, fam)
 		}
-		return fam.arity != 1 || len(fam.members) != n
-	})
+	}
 	likely := func(fam *family) bool {
 		return source.ContainsAny(fam.stem, "serve", "assign", "demand", "customer", "client")
 	}
@@ -165,4 +161,28 @@ func (f *solverFile) bindDual(doc *content.Document, vars Variables) error {
 	}
 	doc.Primal.FromLP = true
 	return nil
+}
+
+// stemOf returns the letters and inner underscores that a shape starts with.
+func stemOf(shape string) string {
+	end := strings.IndexFunc(shape, func(c rune) bool { return c != '_' && !unicode.IsLetter(c) })
+	if end >= 0 {
+		shape = shape[:end]
+	}
+	return strings.Trim(shape, "_")
+}
+
+// isNumbered reports whether the family has one index, which runs through n values
+// from 0 or from 1. The members must be sorted.
+func (fam *family) isNumbered(n int) bool {
+	base := fam.members[0].index[0]
+	if fam.arity != 1 || len(fam.members) != n || base > 1 {
+		return false
+	}
+	for j, row := range fam.members {
+		if row.index[0] != base+j {
+			return false
+		}
+	}
+	return true
 }

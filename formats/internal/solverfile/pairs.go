@@ -42,10 +42,21 @@ func isPair(head string) bool {
 		if k == 2 || k == 1 && len(fields) == 0 {
 			break
 		}
-		if len(fields) < 2 || len(fields) > 3 || len(fields) == 3 && !strings.HasPrefix(fields[2], "(obj:") ||
-			strings.ContainsAny(fields[0][:1], "0123456789+-.{[\"'%") || strings.HasSuffix(fields[0], ":") || !source.IsNumber(fields[1]) {
+		if !isNameAndValue(fields) {
 			return false
 		}
 	}
 	return true
+}
+
+// isNameAndValue reports whether the words are a name, a number, and perhaps SCIP's (obj:…).
+func isNameAndValue(words []string) bool {
+	hasCost := len(words) == 3 && strings.HasPrefix(words[2], "(obj:")
+	if len(words) != 2 && !hasCost {
+		return false
+	}
+	name := words[0]
+	startsNumberOrYAML := strings.ContainsAny(name[:1], "0123456789+-.{[\"'%")
+	isYAMLKey := strings.HasSuffix(name, ":")
+	return !startsNumberOrYAML && !isYAMLKey && source.IsNumber(words[1])
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/dualgap/dualgap/model"
 )
 
-// solverFile is a solver's solution file, before its names mean anything.
+// solverFile is a solver's solution file, as parsed: its names are not yet matched to y, x and v.
 type solverFile struct {
 	name      string
 	numbers   *source.Numbers
@@ -67,7 +67,11 @@ func lines(data []byte) iter.Seq2[int, string] {
 		number := 0
 		for line := range bytes.Lines(data) {
 			number++
-			if line = bytes.TrimRight(line, " \t\n"); len(line) > 0 && !yield(number, string(line)) {
+			line = bytes.TrimRight(line, " \t\n")
+			if len(line) == 0 {
+				continue
+			}
+			if !yield(number, string(line)) {
 				return
 			}
 		}

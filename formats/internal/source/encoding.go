@@ -21,40 +21,50 @@ type stream struct {
 	zipped bool
 }
 
-// PeekSize is how much of a file is looked at to tell its format.
-const PeekSize = 4096
+// peekSize is how much of a file is looked at to detect its format.
+const peekSize = 4096
+
+// Marks at the start or the end of a file.
+const (
+	gzipMagic = "\x1f\x8b"
+	utf8BOM   = "\xef\xbb\xbf"
+	dosEOF    = "\x1a"
+)
 
 func (s File) open() (*stream, error) {
 	file, err := s.raw()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", s.Name, pathError(err))
 	}
-	st := &stream{Reader: bufio.NewReaderSize(file, PeekSize), Closer: file}
+	st := &stream{Reader: bufio.NewReaderSize(file, peekSize), Closer: file}
 	head, _ := st.Peek(4) // a short file has no marks, and a read error will recur
-	if bytes.HasPrefix(head, []byte{0x1f, 0x8b}) {
+	if bytes.HasPrefix(head, []byte(gzipMagic)) {
 		packed := &counter{in: st.Reader}
 		unpacked, err := gzip.NewReader(packed)
 		if err != nil {
 			return nil, errors.Join(fmt.Errorf("%s: the gzip data is damaged (%w): get the file again", s.Name, err), file.Close())
 		}
-		st.Reader, st.zipped = bufio.NewReaderSize(&inflation{out: counter{in: unpacked}, packed: packed}, PeekSize), true
+		st.Reader = bufio.NewReaderSize(&inflation{out: counter{in: unpacked}, packed: packed}, peekSize)
+		st.zipped = true
 		head, _ = st.Peek(4)
 	}
-	wide := func(order unicode.Endianness) {
-		st.Reader = bufio.NewReaderSize(unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(st.Reader), PeekSize)
+	decodeUTF16 := func(order unicode.Endianness) {
+		st.Reader = bufio.NewReaderSize(unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(st.Reader), peekSize)
 	}
+	// UTF-16 shows by its byte-order mark, or by the zero byte of a first ASCII character.
 	switch {
-	case bytes.HasPrefix(head, []byte("\xef\xbb\xbf")):
-		_, _ = st.Discard(3) // already peeked
+	case bytes.HasPrefix(head, []byte(utf8BOM)):
+		_, _ = st.Discard(len(utf8BOM)) // already peeked
 	case len(head) < 2:
 	case head[0] == 0xff && head[1] == 0xfe, head[0] != 0 && head[1] == 0:
-		wide(unicode.LittleEndian)
+		decodeUTF16(unicode.LittleEndian)
 	case head[0] == 0xfe && head[1] == 0xff, head[0] == 0 && head[1] != 0:
-		wide(unicode.BigEndian)
+		decodeUTF16(unicode.BigEndian)
 	}
 	return st, nil
 }
 
+// counter counts the bytes that are read.
 type counter struct {
 	in    io.Reader
 	count int64
@@ -83,6 +93,7 @@ func (f *inflation) Read(p []byte) (int, error) {
 	return n, err
 }
 
+// Normalise returns data in UTF-8, with \n for every line end.
 func Normalise(data []byte) []byte {
 	if !utf8.Valid(data) { // each byte that is not UTF-8 is taken as Windows-1252
 		text := make([]byte, 0, len(data))
@@ -91,32 +102,31 @@ func Normalise(data []byte) []byte {
 			if c == utf8.RuneError && size == 1 {
 				c = charmap.Windows1252.DecodeByte(rest[0])
 			}
-			text, rest = utf8.AppendRune(text, c), rest[size:]
+			text = utf8.AppendRune(text, c)
+			rest = rest[size:]
 		}
 		data = text
 	}
 	if bytes.IndexByte(data, '\r') >= 0 {
-		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+		data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
+		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
 	}
-	return bytes.TrimSuffix(data, []byte("\x1a")) // the end-of-file mark of DOS
+	return bytes.TrimSuffix(data, []byte(dosEOF))
 }
 
-// Start returns the first PeekSize bytes of the file's stream.
+// Start returns the first peekSize bytes of the file's stream.
 func (s File) Start() ([]byte, error) {
 	stream, err := s.open()
 	if err != nil {
 		return nil, err
 	}
-	start, err := stream.Peek(PeekSize)
+	start, err := stream.Peek(peekSize)
 	closeErr := stream.Close()
 	if closeErr != nil || err != nil && !errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("%s: %w", s.Name, pathError(errors.Join(err, closeErr)))
 	}
 	return start, nil
 }
-
-// gzipMagic starts every gzip file.
-const gzipMagic = "\x1f\x8b"
 
 // IsBinary reports whether the start of a stream has a NUL byte, or is zipped once more.
 func IsBinary(start []byte) bool {

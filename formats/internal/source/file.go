@@ -22,6 +22,7 @@ type File struct {
 	raw  func() (io.ReadCloser, error)
 }
 
+// FromMemory returns a file that holds data.
 func FromMemory(name string, data []byte) File {
 	return File{Name: name, Dir: ".", size: int64(len(data)), raw: func() (io.ReadCloser, error) {
 		return io.NopCloser(bytes.NewReader(data)), nil
@@ -30,11 +31,11 @@ func FromMemory(name string, data []byte) File {
 
 func fromDisk(name, path string, size int64) File {
 	return File{Name: name, Dir: filepath.Dir(path), size: size, raw: func() (io.ReadCloser, error) {
-		return os.Open(path) //nolint:gosec // the user names the file, or reference has confined it
+		return os.Open(path) //nolint:gosec // the user names the file, or Reference has confined it
 	}}
 }
 
-// pathError drops the operation and the path, which the caller words better.
+// pathError drops the operation and the path, since the caller names the file itself.
 func pathError(err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok {
 		return e.Err
@@ -76,7 +77,7 @@ func (r *Reader) Reference(dir, path string) (File, error) {
 	}
 	roots := []string{dir, ".", r.root}
 	outside := fmt.Errorf("%s is outside the document's folder and the working directory: if you trust it, allow its folder with --root", path)
-	// The lexical test comes first, so that nothing is learnt about a path outside.
+	// This test comes before os.Stat, so that no error tells whether an outside file exists.
 	if !below(roots, path, filepath.Abs) && !below(roots, path, realPath) {
 		return File{}, outside
 	}
@@ -100,6 +101,7 @@ func realPath(path string) (string, error) {
 	return filepath.EvalSymlinks(abs)
 }
 
+// below reports whether path is inside one of the roots, once both are resolved.
 func below(roots []string, path string, resolve func(string) (string, error)) bool {
 	path, err := resolve(path)
 	return err == nil && slices.ContainsFunc(roots, func(root string) bool {
@@ -124,7 +126,7 @@ func (r *Reader) tooLarge(name string) error {
 	return fmt.Errorf("%s: it is larger than the limit of %d bytes: %s", name, r.MaxBytes(), RaiseLimit)
 }
 
-// Text returns all of a source, in UTF-8 with plain line ends.
+// Text returns all of a file, in UTF-8 with plain line ends.
 func (r *Reader) Text(ctx context.Context, src File) ([]byte, error) {
 	if src.size > r.MaxBytes() {
 		return nil, r.tooLarge(src.Name)

@@ -10,14 +10,29 @@ import (
 // Limits that do not grow with Options.MaxCosts. Those on the digits and the
 // exponent of one number are exact.Parse's.
 const (
-	MaxNesting         = 100      // levels of YAML or JSON
-	maxReferences      = 8        // documents that name one another
-	maxDenominatorBits = 40_000   // of the common denominator of a file's fractions
-	maxToken           = 32 << 10 // bytes of one word in a file of numbers
-	maxInflation       = 250      // gzip's output over its input,
-	freeInflation      = 32 << 20 // once the output is larger than this
+	// MaxNesting limits the levels of YAML or JSON, which are read by recursion.
+	MaxNesting = 100
+	// maxReferences limits a chain of documents that name one another, and so ends a cycle.
+	maxReferences = 8
+	// maxDenominatorBits limits the common denominator of a file's fractions, which
+	// decides how slow their sum is.
+	maxDenominatorBits = 40_000
+	// maxToken limits the bytes of one word in a file of numbers.
+	maxToken = 32 << 10
+	// maxInflation limits gzip's output over its input, once the output is larger than
+	// freeInflation bytes. It stops a gzip bomb.
+	maxInflation  = 250
+	freeInflation = 32 << 20
 )
 
+// A limit that grows with Options.MaxCosts keeps memory near that of the largest
+// matrix, which takes about 8 bytes for each cost.
+const (
+	bytesPerCost  = 8
+	costsPerValue = 25 // a parsed YAML or JSON value takes about 200 bytes
+)
+
+// RaiseLimit ends the error for a limit that the user can raise.
 const RaiseLimit = "if you trust it, raise --max-costs"
 
 // Reader reads one file, and those that it names, within the limits.
@@ -64,10 +79,10 @@ func (r *Reader) Nested() (*Reader, error) {
 func (r *Reader) Allows(m, n int) bool { return int64(m) <= r.maxCosts/int64(n) }
 
 // MaxBytes limits a file that is held in memory whole.
-func (r *Reader) MaxBytes() int64 { return 8 * r.budget }
+func (r *Reader) MaxBytes() int64 { return bytesPerCost * r.budget }
 
-// MaxValues limits a YAML or JSON file, whose values take some 200 bytes each.
-func (r *Reader) MaxValues() int64 { return r.budget / 25 }
+// MaxValues limits the values in a YAML or JSON file.
+func (r *Reader) MaxValues() int64 { return r.budget / costsPerValue }
 
 // NewMatrix allocates a cost matrix, if it is within the limit.
 func (r *Reader) NewMatrix(m, n int) (*exact.Matrix, error) {

@@ -16,9 +16,10 @@ import (
 // common denominator.
 type Numbers struct {
 	common *big.Int
-	seen   map[string]bool
+	seen   map[string]bool // the denominators that divide common
 }
 
+// Parse reads a decimal or a fraction, exactly.
 func (ns *Numbers) Parse(text string) (exact.Num, error) {
 	x, err := exact.Parse(text)
 	if err != nil {
@@ -29,18 +30,22 @@ func (ns *Numbers) Parse(text string) (exact.Num, error) {
 		return x, nil
 	}
 	if ns.common == nil {
-		ns.common, ns.seen = big.NewInt(1), map[string]bool{}
+		ns.common = big.NewInt(1)
+		ns.seen = map[string]bool{}
 	}
 	ns.seen[den] = true
 	q, _ := new(big.Int).SetString(den, 10) // Parse accepted it
-	ns.common.Mul(ns.common, q.Quo(q, new(big.Int).GCD(nil, nil, ns.common, q)))
+	gcd := new(big.Int).GCD(nil, nil, ns.common, q)
+	q.Quo(q, gcd)
+	ns.common.Mul(ns.common, q) // the least common multiple
 	if ns.common.BitLen() > maxDenominatorBits {
 		return x, fmt.Errorf("the fractions up to here need a common denominator above the limit of %d bits: round them to decimals", maxDenominatorBits)
 	}
 	return x, nil
 }
 
-// ParseTyped is parse for formats in which other programs read 010 as 8.
+// ParseTyped is Parse, but refuses a whole number with a leading zero. It is for
+// formats in which other programs read 010 as 8.
 func (ns *Numbers) ParseTyped(text string) (exact.Num, error) {
 	digits := strings.TrimLeft(text, "+-")
 	if len(digits) > 1 && digits[0] == '0' && strings.Trim(digits, "0123456789") == "" {
@@ -62,10 +67,13 @@ var (
 	radix     = Lazily(`(?i)^[+-]?0[xob][\da-f_.p+-]+$`)
 )
 
+// maxQuoted is the longest text that Explain quotes whole.
+const maxQuoted = 100
+
 // Explain replaces a syntax error with its likely cause, if there is one.
 func Explain(text string, err error) error {
 	switch {
-	case len(text) > 100:
+	case len(text) > maxQuoted:
 	case infinite().MatchString(text):
 		return fmt.Errorf("%q is infinite, and every number must be finite: to forbid a pair, give it a cost above that of any solution, such as 1e20", text)
 	case text == "":
@@ -82,11 +90,13 @@ func Explain(text string, err error) error {
 	return err
 }
 
+// IsNumber reports whether word is a decimal or a fraction.
 func IsNumber(word string) bool {
 	_, err := exact.Parse(word)
 	return err == nil
 }
 
+// NegativeFixedCost returns the error for a fixed cost f that is below 0.
 func NegativeFixedCost(f exact.Num) error {
 	return fmt.Errorf("%s is negative, so the facility is always worth opening: make it 0 and subtract the constant", f.Brief())
 }

@@ -9,16 +9,25 @@ import (
 	"github.com/dualgap/dualgap/exact"
 )
 
+const (
+	// maxPlainLength is the length up to which a number is easier to read without an exponent.
+	maxPlainLength = 24
+	// maxExponent is the largest exponent that exact.Parse reads back.
+	maxExponent = 1000
+	// maxNameLength keeps a name well within the line that other programs read.
+	maxNameLength = 60
+)
+
 // NumberText returns x exactly, with an exponent where that saves a long run of zeros.
 func NumberText(x exact.Num) string {
 	text := x.String()
-	if len(text) <= 24 || strings.Contains(text, "/") {
+	if len(text) <= maxPlainLength || strings.Contains(text, "/") {
 		return text
 	}
 	body, negative := strings.CutPrefix(text, "-")
 	whole, decimals, _ := strings.Cut(body, ".")
 	digits := strings.TrimRight(whole+decimals, "0")
-	exp := min(max(len(whole)-len(digits), -1000), 1000) // what can be read back
+	exp := min(max(len(whole)-len(digits), -maxExponent), maxExponent)
 	short := x.Abs().Mul(exact.Decimal(1, int16(-exp))).String() + "e" + strconv.Itoa(exp)
 	switch {
 	case len(short) >= len(body):
@@ -37,5 +46,5 @@ func SafeName(name string) string {
 		}
 		return '_'
 	}, cmp.Or(name, "instance"))
-	return word[:min(len(word), 60)]
+	return word[:min(len(word), maxNameLength)]
 }

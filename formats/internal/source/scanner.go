@@ -8,21 +8,24 @@ import (
 	"github.com/dualgap/dualgap/exact"
 )
 
-// Scanner streams the words of a file. A # starts a comment where a word could.
+// Scanner streams the words of a file. A word that starts with # starts a comment.
 type Scanner struct {
 	Name    string
 	in      io.Reader
-	buf     []byte // read so far; what is before pos is done with
+	buf     []byte // buf[pos:] is read from in, and not yet scanned
 	pos     int
-	Line    int // of the latest word, or of the next once skip has run
+	Line    int // of the latest word, or of the next once Skip has run
 	afterCR bool
 	eof     bool
 	Err     error // why reading stopped early
 	Numbers *Numbers
 }
 
+// newScanner returns a scanner whose buffer is about as large as the file, up to a bound.
 func newScanner(name string, in io.Reader, size int64, ns *Numbers) *Scanner {
-	return &Scanner{Name: name, in: in, buf: make([]byte, 0, min(max(size+1, 512), 256<<10)), Line: 1, Numbers: ns}
+	const minBuffer, maxBuffer = 512, 256 << 10
+	buf := make([]byte, 0, min(max(size+1, minBuffer), maxBuffer))
+	return &Scanner{Name: name, in: in, buf: buf, Line: 1, Numbers: ns}
 }
 
 // fill reads more, and reports whether there was any.
@@ -31,13 +34,17 @@ func (s *Scanner) fill() bool {
 	if len(rest) == cap(s.buf) {
 		s.buf = make([]byte, 2*len(rest))
 	}
-	s.buf, s.pos = append(s.buf[:0], rest...), 0
-	for had := len(s.buf); !s.eof; {
-		n, err := s.in.Read(s.buf[had:cap(s.buf)])
-		if s.eof = err != nil; s.eof && (!errors.Is(err, io.EOF)) {
+	s.buf = append(s.buf[:0], rest...)
+	s.pos = 0
+	kept := len(s.buf)
+	for !s.eof {
+		n, err := s.in.Read(s.buf[kept:cap(s.buf)])
+		s.eof = err != nil
+		if s.eof && !errors.Is(err, io.EOF) {
 			s.Err = pathError(err)
 		}
-		if s.buf = s.buf[:had+n]; n > 0 {
+		s.buf = s.buf[:kept+n]
+		if n > 0 {
 			return true
 		}
 	}
@@ -53,7 +60,8 @@ func (s *Scanner) Skip() bool {
 			comment = false
 		}
 		s.afterCR = c == '\r'
-		if comment = comment || c == '#'; c > ' ' && !comment {
+		comment = comment || c == '#'
+		if c > ' ' && !comment {
 			return true
 		}
 	}
@@ -70,7 +78,9 @@ func (s *Scanner) Word() string {
 		n++
 	}
 	if n > maxToken {
-		s.buf, s.pos, s.eof = nil, 0, true
+		s.buf = nil
+		s.pos = 0
+		s.eof = true
 		s.Err = fmt.Errorf("a word is longer than the limit of %d bytes: shorten it", maxToken)
 		return ""
 	}
@@ -81,11 +91,12 @@ func (s *Scanner) Word() string {
 // OnLine reports whether another word follows on the given line.
 func (s *Scanner) OnLine(line int) bool { return s.Skip() && s.Line == line }
 
+// ErrTruncated says that a file ends where a number should come.
 var ErrTruncated = errors.New("the file ends here, too early: get it again, or correct the sizes in its header")
 
 // Number returns the next word as a number.
 func (s *Scanner) Number() (exact.Num, error) {
-	if s.pos+1 < len(s.buf) && s.buf[s.pos] == ' ' && s.buf[s.pos+1]-'0' <= 9 {
+	if s.pos+1 < len(s.buf) && s.buf[s.pos] == ' ' && IsDigit(s.buf[s.pos+1]) { // the usual case, without Skip's loop
 		s.pos++
 	} else if !s.Skip() {
 		return exact.Num{}, ErrTruncated
@@ -108,7 +119,7 @@ func (s *Scanner) Integer() (int, error) {
 	return ParseCount(word)
 }
 
-// Errorf words an error at the current line. A failed read outranks it.
+// Errorf returns an error at the current line. If reading failed, that replaces cause.
 func (s *Scanner) Errorf(cause error, format string, args ...any) error {
 	if s.Err != nil {
 		cause = s.Err
@@ -124,16 +135,20 @@ func (s *Scanner) End(after string) error {
 	return nil
 }
 
-// Scan runs read on the words of a source.
+// maxGzipRatio is just above the most that gzip can compress, which is 1032 to 1.
+const maxGzipRatio = 1040
+
+// Scan runs read on the words of a file. maxWords is the most words that a file
+// of its size can hold.
 func Scan[T any](r *Reader, src File, read func(s *Scanner, maxWords int64) (T, error)) (T, error) {
 	st, err := src.open()
 	if err != nil {
 		return *new(T), err
 	}
 	defer st.Close()
-	maxWords := src.size/2 + 1
+	maxWords := src.size/2 + 1 // a word and a blank take two bytes at least
 	if st.zipped {
-		maxWords *= 1040 // the most that gzip can pack
+		maxWords *= maxGzipRatio
 	}
 	return read(newScanner(src.Name, st, src.size, &r.Numbers), maxWords)
 }

@@ -29,7 +29,7 @@ type table struct {
 	name      string
 	delimiter rune
 	rows      []tableRow
-	margin    int // empty columns dropped on the left
+	margin    int // columns dropped on the left, which errors must still count
 }
 
 type tableRow struct {
@@ -48,13 +48,26 @@ var (
 	fixedHeading = source.Lazily(`(?i)^(f|f_?i|(fixed|opening|setup)([ _-]?costs?)?)$`)
 )
 
+const (
+	// Detection looks at so many bytes of the start and of the end, to bound its time.
+	detectStart = 4 << 20
+	detectEnd   = 1 << 20
+	// documentColons is the fewest colons in a document with an instance. A title has fewer.
+	documentColons = 3
+	// parsedGrowth is about how much more memory a table's cells take than its text.
+	parsedGrowth = 8
+)
+
 // HasRow reports whether some line has a delimiter, and then a cell that is a number.
-func HasRow(data []byte) bool { return numberCell().Match(data[:min(len(data), 1<<22)]) }
+func HasRow(data []byte) bool { return numberCell().Match(data[:min(len(data), detectStart)]) }
 
 // EndsWithRow reports whether the last line is a row of a table, and the text has
 // none of a document's brackets or sections. A title may look like YAML.
 func EndsWithRow(data []byte) bool {
-	return !bytes.ContainsAny(data, "[{") && bytes.Count(data, []byte(":")) < 3 && tableAtEnd().Match(data[max(len(data)-1<<20, 0):])
+	if bytes.ContainsAny(data, "[{") || bytes.Count(data, []byte(":")) >= documentColons {
+		return false
+	}
+	return tableAtEnd().Match(data[max(len(data)-detectEnd, 0):])
 }
 
 // pickDelimiter takes the first of tab, semicolon, bar and comma that the last
@@ -75,12 +88,16 @@ func pickDelimiter(data []byte) rune {
 func splitTable(name string, data []byte) (*table, error) {
 	t := &table{name: name, delimiter: pickDelimiter(data)}
 	in := csv.NewReader(bytes.NewReader(data))
-	in.Comma, in.FieldsPerRecord, in.LazyQuotes, in.TrimLeadingSpace = t.delimiter, -1, true, t.delimiter != '\t'
+	in.Comma = t.delimiter
+	in.FieldsPerRecord = -1 // a title may be shorter than the rows
+	in.LazyQuotes = true
+	in.TrimLeadingSpace = t.delimiter != '\t'
 	for {
 		cells, err := in.Read()
 		if errors.Is(err, io.EOF) {
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w: check its quotes", name, err)
 		}
 		for k := range cells {
@@ -91,14 +108,16 @@ func splitTable(name string, data []byte) (*table, error) {
 			t.rows = append(t.rows, tableRow{line, cells})
 		}
 	}
-	if t.dropTitle(); len(t.rows) == 0 {
+	t.dropTitle()
+	if len(t.rows) == 0 {
 		return nil, fmt.Errorf("%s: it has no row of costs: give one for each facility", name)
 	}
 	first, last := len(data), 0 // the columns in use
 	for _, row := range t.rows {
 		for k, cell := range row.cells {
 			if isFilled(cell) {
-				first, last = min(first, k), max(last, k+1)
+				first = min(first, k)
+				last = max(last, k+1)
 			}
 		}
 	}
@@ -135,8 +154,9 @@ func (t *table) dropTitle() {
 // Read reads a cost matrix with a row for each facility. It has fixed costs
 // only if a column's heading says so.
 func Read(r *source.Reader, src source.File, data []byte, layout Layout) (*content.Document, error) {
-	if int64(len(data)) > r.MaxBytes()/8 {
-		return nil, fmt.Errorf("%s: it is larger than the limit of %d bytes for a table: use the UflLib form or, %s", src.Name, r.MaxBytes()/8, source.RaiseLimit)
+	limit := r.MaxBytes() / parsedGrowth
+	if int64(len(data)) > limit {
+		return nil, fmt.Errorf("%s: it is larger than the limit of %d bytes for a table: use the UflLib form or, %s", src.Name, limit, source.RaiseLimit)
 	}
 	t, err := splitTable(src.Name, data)
 	if err != nil {
@@ -154,12 +174,14 @@ func Read(r *source.Reader, src source.File, data []byte, layout Layout) (*conte
 	m, n := len(t.rows), len(t.rows[0].cells)
 	in := &model.Instance{}
 	fixedColumn := slices.IndexFunc(header, fixedHeading().MatchString)
-	// Beside a, b, c and so on, f is a customer.
+	// A column f that follows a column e is a customer, as in a, b, c, d, e, f.
 	if fixedColumn > 0 && strings.EqualFold(header[fixedColumn-1]+header[fixedColumn], "ef") {
 		fixedColumn = -1
 	}
 	if fixedColumn >= 0 {
-		header, in.Fixed, n = slices.Delete(header, fixedColumn, fixedColumn+1), make([]exact.Num, m), n-1
+		header = slices.Delete(header, fixedColumn, fixedColumn+1)
+		in.Fixed = make([]exact.Num, m)
+		n--
 	}
 	if in.Costs, err = r.NewMatrix(m, n); err != nil {
 		return nil, fmt.Errorf("%s: %w", src.Name, err)
@@ -181,11 +203,12 @@ func Read(r *source.Reader, src source.File, data []byte, layout Layout) (*conte
 			}
 		}
 	}
-	in.Facilities, in.Customers = usableNames(labels), usableNames(header)
+	in.Facilities = usableNames(labels)
+	in.Customers = usableNames(header)
 	return &content.Document{Case: model.Case{Instance: in}}, nil
 }
 
-// usableNames drops labels that only count, or that do not tell their rows apart.
+// usableNames returns nil if the labels are just 1, 2, 3, …, or if one is empty or repeated.
 func usableNames(labels []string) []string {
 	sorted := slices.Sorted(slices.Values(labels))
 	if len(labels) == 0 || isCounting(labels) || sorted[0] == "" || len(slices.Compact(sorted)) != len(labels) {

@@ -18,7 +18,7 @@ var (
 
 // isLabel reports whether a cell is text, and not a number, however badly written.
 func isLabel(cell string) bool {
-	if cell != "" && cell[0]-'0' <= 9 && source.IsNumber(cell) {
+	if cell != "" && source.IsDigit(cell[0]) && source.IsNumber(cell) { // the usual case, without a regular expression
 		return false
 	}
 	return !numberLike().MatchString(cell) && !source.IsPlaceholder(cell)
@@ -50,13 +50,22 @@ func firstColumn(rows []tableRow) []string {
 	return column
 }
 
+// A run of 1, 2, 3, … may be labels or costs. A shorter run than these is likely to be
+// chance, and is read as costs. A header makes labels more likely.
+const (
+	minCountingHeader            = 2 // cells after the first
+	minCountingLabels            = 4
+	minCountingLabelsUnderHeader = 2
+)
+
+// sayLayout is the way out of an error about the header or the labels.
 const sayLayout = "in a document, write costs: {file: PATH, %[1]s: true} or %[1]s: false"
 
 // separate takes the header and the labels off the table, and leaves a rectangle
 // of numbers. Where the table could be read two ways, it refuses.
 func (t *table) separate(layout Layout) (header, labels []string, err error) {
 	top := &t.rows[0]
-	// R leaves the corner out.
+	// R writes a header with no cell above the labels.
 	if len(t.rows) > 1 && len(top.cells) == len(t.rows[1].cells)-1 && (allLabels(top.cells) || layout.Header != nil && *layout.Header) {
 		top.cells = append([]string{""}, top.cells...)
 	}
@@ -71,7 +80,9 @@ func (t *table) separate(layout Layout) (header, labels []string, err error) {
 		return nil, nil, err
 	}
 	if hasHeader {
-		if header, t.rows = top.cells, t.rows[1:]; len(t.rows) == 0 {
+		header = top.cells
+		t.rows = t.rows[1:]
+		if len(t.rows) == 0 {
 			return nil, nil, fmt.Errorf("%s: it has a header and no costs: give a row for each facility", t.name)
 		}
 	}
@@ -87,15 +98,17 @@ func (t *table) separate(layout Layout) (header, labels []string, err error) {
 		}
 		t.margin++
 	}
-	if at := slices.IndexFunc(slices.Concat(labels, header), totalHeading().MatchString); at >= 0 {
-		return nil, nil, fmt.Errorf("%s: the label %q marks totals, which would be read as costs: remove that row or column", t.name, slices.Concat(labels, header)[at])
+	names := slices.Concat(labels, header)
+	if at := slices.IndexFunc(names, totalHeading().MatchString); at >= 0 {
+		return nil, nil, fmt.Errorf("%s: the label %q marks totals, which would be read as costs: remove that row or column", t.name, names[at])
 	}
 	return header, labels, nil
 }
 
 func (t *table) hasHeader(layout Layout) (bool, error) {
 	top := t.rows[0].cells
-	corner, rest, below := top[0], top[1:], firstColumn(t.rows[1:])
+	corner, rest := top[0], top[1:]
+	below := firstColumn(t.rows[1:])
 	switch {
 	case layout.Header != nil:
 		return *layout.Header, nil
@@ -107,7 +120,7 @@ func (t *table) hasHeader(layout Layout) (bool, error) {
 		return true, nil
 	case layout.Rows == len(t.rows):
 		return false, nil
-	case len(rest) >= 2 && (isCounting(top) || isLabel(corner) && isCounting(rest)):
+	case len(rest) >= minCountingHeader && (isCounting(top) || isLabel(corner) && isCounting(rest)):
 		return false, t.errorf(t.rows[0], 0, "this row counts up, so it may be a header or the first facility's costs: "+sayLayout, "header")
 	}
 	return false, nil
@@ -115,6 +128,10 @@ func (t *table) hasHeader(layout Layout) (bool, error) {
 
 func (t *table) hasLabels(layout Layout, header []string) (bool, error) {
 	column := firstColumn(t.rows)
+	minCounting := minCountingLabels
+	if header != nil {
+		minCounting = minCountingLabelsUnderHeader
+	}
 	switch {
 	case layout.Labels != nil:
 		return *layout.Labels, nil
@@ -122,16 +139,22 @@ func (t *table) hasLabels(layout Layout, header []string) (bool, error) {
 		return true, nil
 	case header != nil && fixedHeading().MatchString(header[0]):
 		return false, nil
-	case isCounting(column) && len(t.rows[0].cells) > 1 && (len(column) >= 4 || header != nil && len(column) >= 2):
+	case isCounting(column) && len(t.rows[0].cells) > 1 && len(column) >= minCounting:
 		return false, t.errorf(t.rows[0], 0, "this column counts up, so it may be labels or the first customer's costs: "+sayLayout, "labels")
 	}
 	return false, nil
 }
 
-func otherMark(mark byte) byte { return '.' + ',' - mark }
+// otherMark returns a comma for a point, and a point for a comma.
+func otherMark(mark byte) byte {
+	if mark == '.' {
+		return ','
+	}
+	return '.'
+}
 
 // decimalMark finds whether the table's decimals follow a point or a comma. One
-// number that can be read only one way settles it for all.
+// number that can be read only one way decides it for the whole table.
 func (t *table) decimalMark() (byte, error) {
 	var doubt error
 	for _, row := range t.rows {
