@@ -33,7 +33,8 @@ func write(path string, fill func(io.Writer) error) error {
 		if err != nil {
 			return err
 		}
-		return errors.Join(fill(file), file.Close())
+		fillErr := fill(file)
+		return errors.Join(fillErr, file.Close())
 	}
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
@@ -43,7 +44,10 @@ func write(path string, fill func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	if err = errors.Join(fill(file), file.Sync(), file.Close()); err == nil {
+	fillErr := fill(file)
+	syncErr := file.Sync()
+	err = errors.Join(fillErr, syncErr, file.Close())
+	if err == nil {
 		err = os.Rename(temporary, path)
 	}
 	if err != nil {
