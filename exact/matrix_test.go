@@ -86,21 +86,34 @@ func TestMoreFormsThanFit(t *testing.T) {
 	checkMatrix(t, [][]pair{row}, limits)
 }
 
+// A matrix may allocate for each row and for each column. Two matrices with the same
+// rows + columns then allocate alike, however much they differ in rows × columns. The
+// costs of a row and of a column differ, so each shape is measured both ways round.
 func TestALargeMatrixAllocatesNothingForEachEntry(t *testing.T) {
 	for _, text := range []string{"1 20 300 7", "7500. 6739.725 1e20 -0.001 0.1234567890123456789 18446744073709551615"} {
-		entries, m := parseAll(text), exact.NewMatrix(100, 100)
-		limits, buf := slices.Repeat([]exact.Num{exact.Decimal(70005, -1)}, 100), make([]int, 100)
-		if count := testing.AllocsPerRun(1, func() {
-			for k := range 100 * 100 {
-				m.Set(k/100, k%100, entries[k%len(entries)].x)
-			}
-			m.GCD()
-			sieve := m.Sieve(limits)
-			for i := range 100 {
-				sieve.Excess(i, buf)
-			}
-		}); count > 8000 {
-			t.Errorf("%s: %v allocations for 10000 entries", text, count)
+		entries := parseAll(text)
+		allocations := func(rows, cols int) float64 {
+			m := exact.NewMatrix(rows, cols)
+			limits := slices.Repeat([]exact.Num{exact.Decimal(70005, -1)}, cols)
+			buf := make([]int, cols)
+			return testing.AllocsPerRun(1, func() {
+				for k := range rows * cols {
+					m.Set(k/cols, k%cols, entries[k%len(entries)].x)
+				}
+				m.GCD()
+				sieve := m.Sieve(limits)
+				for i := range rows {
+					sieve.Excess(i, buf)
+				}
+			})
+		}
+		const short, long, middle = 12, 588, 300 // 12 + 588 = 300 + 300
+		const moreEntries = middle*middle - short*long
+		thin := (allocations(short, long) + allocations(long, short)) / 2
+		square := allocations(middle, middle)
+		// One allocation for each hundred entries is far below one for each, and above noise.
+		if square-thin > moreEntries/100 {
+			t.Errorf("%s: %d more entries take %v more allocations", text, moreEntries, square-thin)
 		}
 	}
 }
