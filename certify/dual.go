@@ -2,6 +2,7 @@ package certify
 
 import (
 	"context"
+	"sync"
 
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formulas"
@@ -98,7 +99,11 @@ func (k *checker) checkDual(context.Context) error {
 	if k.Dual == nil {
 		return nil
 	}
+	// The kernel takes no slacks on trust, so it makes its own pass over the costs.
+	var bounding sync.WaitGroup
+	bounding.Go(func() { k.facts.dual = kernel.DualBound(k.Instance, k.Dual.V) })
 	d, err := newDual(k.Instance, k.Dual)
+	bounding.Wait()
 	if err != nil {
 		return err
 	}
@@ -120,7 +125,6 @@ func (k *checker) checkDual(context.Context) error {
 		}
 	}
 	k.dual = d
-	k.facts.dual = kernel.DualBound(k.Instance, d.V)
 	r := &DualReport{Feasible: g.status != Violated, Status: g.status, SumV: d.Objective(), SafeBound: k.facts.dual.Value()}
 	r.Objective = r.SumV.Sub(exact.Total(d.t))
 	k.report.Dual = r

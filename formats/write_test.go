@@ -79,7 +79,7 @@ func TestWriteThenRead(t *testing.T) {
 				doc = &formats.Document{Case: model.Case{Instance: Must(instance.Model())}}
 			}
 			return cmp.Diff(doc.Name+describe(doc), again.Name+describe(again))
-		}, properties.AwkwardInstances()).Check(gopter.DefaultTestParametersWithSeed(1))
+		}, properties.AwkwardInstances()).Check(gopter.DefaultTestParametersWithSeed(Seed(t)))
 		if !result.Passed() {
 			t.Errorf("%s: %v %v", format, result.Labels, result.Error)
 		}

@@ -183,7 +183,7 @@ func TestSearchFindsACounterexampleToErlenkotter(t *testing.T) {
 	if !breaksErlenkotter(t, newTrial(instanceOf(Must(fixtures.Load("nine")).Instance), nil)) {
 		t.Error("the nine points are no counterexample")
 	}
-	params := gopter.DefaultTestParametersWithSeed(1)
+	params := gopter.DefaultTestParametersWithSeed(Seed(t))
 	params.MinSuccessfulTests = 2000
 	result := prop.ForAll(func(in properties.Instance) bool { return !breaksErlenkotter(t, newTrial(in, nil)) }, properties.Instances()).Check(params)
 	if result.Status != gopter.TestFailed || result.Args[0].Shrinks == 0 {

@@ -78,7 +78,7 @@ func (b *Bound) Value() exact.Num { return b.value }
 // DualBound returns the bound of v, or nil if v does not fit the instance.
 func DualBound(in *model.Instance, v []exact.Num) *Bound {
 	tree := NewTree(in)
-	tree.Add(model.Node{V: v})
+	tree.Add(model.Node{V: exact.Align(v)})
 	return tree.Bound()
 }
 
