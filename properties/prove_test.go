@@ -30,11 +30,12 @@ func TestProvenOptimumEqualsBruteForce(t *testing.T) {
 
 		open := c.anyOpen()
 		r := Must(prove.Prove(t.Context(), model.Case{Instance: c.in, Primal: &model.Primal{Open: open}}, prove.Options{})).Report
-		if c.count("confirmed", c.cost(open).Equal(optimum)) {
+		switch {
+		case c.count("confirmed", c.cost(open).Equal(optimum)):
 			c.require(r.Verdict == certify.Optimal, "an optimum is %s", r.Verdict)
-		} else if c.count("refuted", r.Verdict == certify.Suboptimal) {
+		case c.count("refuted", r.Verdict == certify.Suboptimal):
 			c.equal("the better solution", r.Better.Objective, optimum)
-		} else {
+		default:
 			c.require(false, "a dearer solution is %s", r.Verdict)
 		}
 	})
