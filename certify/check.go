@@ -36,6 +36,12 @@ type Options struct {
 	// Found is a solution that a search found, and must be exactly feasible. It is
 	// shown if it beats the case's own, and stands in if the case has none.
 	Found *model.Primal
+	// FoundDual is a vector v that a search found. Its bound counts beside those of
+	// the case's own dual and proof.
+	FoundDual []exact.Num
+	// OwnSolution says that a solution was due, so that Found passes no gate in its
+	// place. Without it, Found passes a gate only for a case that is an instance alone.
+	OwnSolution bool
 	// MaxFindings caps the findings of each code, and the places listed for each
 	// slackness condition. If it is not positive, the cap is 10.
 	MaxFindings int

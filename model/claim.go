@@ -9,10 +9,12 @@ import (
 
 // Claim is what the author of a case says is true. The zero value says nothing.
 type Claim struct {
-	// Objective is the cost of the primal.
+	// Objective is the cost of the primal. With no primal, it is the optimum.
 	Objective *Figure
 	// LowerBound is a cost that no solution undercuts.
 	LowerBound *Figure
+	// UpperBound says that some solution costs at most this.
+	UpperBound *Figure
 	// Optimal says that the primal is optimal.
 	Optimal bool
 	// Status is a solver's status line, and StatusOptimal whether it means
@@ -26,9 +28,12 @@ type Figure struct {
 	Value exact.Num
 	// Decimals is the number of decimal places that were printed.
 	Decimals int
+	// Unprinted is the number of whole places that an exponent left unprinted. It is
+	// 2 for 1.17025e+07.
+	Unprinted int
 }
 
-// ParseFigure reads a number as [exact.Parse] does, and notes its decimals.
+// ParseFigure reads a number as [exact.Parse] does, and notes the place of its last digit.
 func ParseFigure(text string) (*Figure, error) {
 	value, err := exact.Parse(text)
 	if err != nil {
@@ -37,7 +42,7 @@ func ParseFigure(text string) (*Figure, error) {
 	mantissa, exponent, _ := strings.Cut(strings.ToLower(text), "e")
 	_, decimals, _ := strings.Cut(mantissa, ".")
 	exp, _ := strconv.Atoi(exponent) // 0 if there is none
-	return &Figure{Value: value, Decimals: max(len(decimals)-exp, 0)}, nil
+	return &Figure{Value: value, Decimals: max(len(decimals)-exp, 0), Unprinted: max(exp-len(decimals), 0)}, nil
 }
 
 // String returns the figure with the decimals that it was printed with.

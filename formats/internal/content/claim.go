@@ -19,6 +19,11 @@ func (d *Document) AddClaim(where string, c model.Claim) error {
 	if err != nil {
 		return err
 	}
+	upper, err := mergeFigures(where, "upper bound", d.Claim.UpperBound, c.UpperBound)
+	if err != nil {
+		return err
+	}
+	d.Claim.UpperBound = upper
 	d.Claim.Objective = objective
 	d.Claim.LowerBound = bound
 	d.Claim.Optimal = d.Claim.Optimal || c.Optimal

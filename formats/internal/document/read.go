@@ -277,15 +277,16 @@ func (b binder) claim(v value, where string) error {
 	if !v.present() {
 		return nil
 	}
-	f, err := v.fields("objective", "lower_bound", "optimal", "status")
+	f, err := v.fields("objective", "lower_bound", "upper_bound", "optimal", "status")
 	if err != nil {
 		return err
 	}
 	var c model.Claim
-	var errs [4]error
+	var errs [5]error
 	c.Objective, errs[0] = f["objective"].figure()
 	c.LowerBound, errs[1] = f["lower_bound"].figure()
-	c.Optimal, errs[2] = f["optimal"].boolean()
-	c.Status, errs[3] = f["status"].text()
+	c.UpperBound, errs[2] = f["upper_bound"].figure()
+	c.Optimal, errs[3] = f["optimal"].boolean()
+	c.Status, errs[4] = f["status"].text()
 	return cmp.Or(cmp.Or(errs[:]...), b.doc.AddClaim(where, c))
 }

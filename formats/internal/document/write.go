@@ -151,13 +151,23 @@ func (e *emitter) dual(d *model.Dual) {
 	e.putIf(d.ImpliedT, "t", quote("implied"))
 }
 
+// figure writes a claimed figure with the digits that it was printed with.
+func (e *emitter) figure(key string, f *model.Figure) {
+	if f == nil {
+		return
+	}
+	text := f.String()
+	zeros := strings.Repeat("0", min(max(f.Unprinted, 0), len(text)-1))
+	if digits, found := strings.CutSuffix(text, zeros); found && zeros != "" && !strings.ContainsAny(text, "./") {
+		text = digits + "e" + strconv.Itoa(len(zeros))
+	}
+	e.put(key, e.numeral(text))
+}
+
 func (e *emitter) claim(c model.Claim) {
-	if c.Objective != nil {
-		e.put("objective", e.numeral(c.Objective.String()))
-	}
-	if c.LowerBound != nil {
-		e.put("lower_bound", e.numeral(c.LowerBound.String()))
-	}
+	e.figure("objective", c.Objective)
+	e.figure("lower_bound", c.LowerBound)
+	e.figure("upper_bound", c.UpperBound)
 	e.putIf(c.Optimal, "optimal", "true")
 	e.putIf(c.Status != "", "status", quote(c.Status))
 }
