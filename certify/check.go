@@ -34,7 +34,8 @@ type Options struct {
 	// TestStatus treats a solver's status line as a claim.
 	TestStatus bool
 	// Found is a solution that a search found, and must be exactly feasible. It is
-	// shown if it beats the case's own, and stands in if the case has none.
+	// shown if it beats the case's own, or if the case has none. It never proves the
+	// case's claim of optimality.
 	Found *model.Primal
 	// FoundDual is a vector v that a search found. Its bound counts beside those of
 	// the case's own dual and proof.
@@ -69,6 +70,10 @@ func Check(ctx context.Context, c model.Case, opts Options) (*Report, error) {
 	if c.Relaxed {
 		k.facts.problem = kernel.Relaxed
 	}
+	k.facts.missing = c.Primal == nil && owesSolution(c, opts)
+	if opts.FoundDual != nil {
+		k.facts.bounds = append(k.facts.bounds, kernel.DualBound(c.Instance, opts.FoundDual))
+	}
 	steps := []func(context.Context) error{
 		k.checkPrimal, k.checkDual, k.checkProof, k.checkSlackness, k.evaluateFormulas, k.findBetter,
 	}
@@ -91,6 +96,17 @@ func Check(ctx context.Context, c model.Case, opts Options) (*Report, error) {
 	return k.report, nil
 }
 
+// owesSolution reports whether a case is judged on a solution of its own, so that one
+// which a search found cannot take its place.
+func owesSolution(c model.Case, opts Options) bool {
+	if c.Claim.Optimal || c.Claim.StatusOptimal || c.Claim.UpperBound != nil {
+		return true
+	}
+	gated := opts.RequireOptimal || opts.MaxGap != nil
+	instanceAlone := c.Dual == nil && c.Proof == nil && c.Claim == model.Claim{} && !opts.OwnSolution
+	return gated && !instanceAlone
+}
+
 func validate(c model.Case, opts Options) error {
 	if err := c.Validate(); err != nil {
 		return err
@@ -103,7 +119,11 @@ func validate(c model.Case, opts Options) error {
 	case opts.MaxGap != nil && opts.MaxGap.Amount.Sign() < 0:
 		return errors.New("the largest allowed gap is negative: give 0 or more")
 	}
-	return model.Case{Instance: c.Instance, Primal: opts.Found}.Validate()
+	found := model.Case{Instance: c.Instance, Primal: opts.Found}
+	if opts.FoundDual != nil {
+		found.Dual = &model.Dual{V: opts.FoundDual}
+	}
+	return found.Validate()
 }
 
 // checker holds one check in progress. Its steps gather facts from the kernel, and

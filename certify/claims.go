@@ -5,6 +5,7 @@ import (
 
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/internal/kernel"
+	"github.com/dualgap/dualgap/internal/percent"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -19,6 +20,7 @@ type statement struct {
 var (
 	objectiveClaim  = statement{"objective", true}
 	lowerBoundClaim = statement{"lower_bound", true}
+	upperBoundClaim = statement{"upper_bound", true}
 	optimalClaim    = statement{"optimal", false}
 	statusClaim     = statement{"status", false}
 	optimalGate     = statement{"require_optimal", false}
@@ -28,10 +30,13 @@ var (
 // judgeClaims decides each claim and gate.
 func (k *checker) judgeClaims() {
 	if f := k.Claim.Objective; f != nil {
-		k.record(objectiveClaim, "the claimed objective "+f.String(), k.testObjective(*f))
+		k.record(objectiveClaim, "the claimed objective "+show(*f), k.testObjective(*f))
 	}
 	if f := k.Claim.LowerBound; f != nil {
-		k.record(lowerBoundClaim, "the claimed lower bound "+f.String(), k.testLowerBound(*f))
+		k.record(lowerBoundClaim, "the claimed lower bound "+show(*f), k.testLowerBound(*f))
+	}
+	if f := k.Claim.UpperBound; f != nil {
+		k.record(upperBoundClaim, "the claimed upper bound "+show(*f), k.testUpperBound(*f))
 	}
 	if k.Claim.Optimal {
 		k.record(optimalClaim, "the claim of optimality", k.gapWithin(exact.Num{}))
@@ -47,11 +52,21 @@ func (k *checker) judgeClaims() {
 		if g.Percent {
 			text += "%"
 			if k.primal != nil {
-				limit = limit.Mul(k.primal.cost.Abs()).Mul(percent)
+				limit = limit.Mul(k.primal.cost.Abs()).Mul(hundredth)
 			}
 		}
 		k.record(gapGate, "the required gap of at most "+text, k.gapWithin(limit))
 	}
+}
+
+// maxFigureLength is the length up to which a message quotes a figure as it was printed.
+const maxFigureLength = 60
+
+func show(f model.Figure) string {
+	if text := f.String(); len(text) <= maxFigureLength {
+		return text
+	}
+	return f.Value.Brief()
 }
 
 // ruling is the outcome of a statement, with the reason and the amount by which
@@ -60,17 +75,26 @@ type ruling struct {
 	outcome Outcome
 	reason  string
 	amount  *exact.Num
+	// rounded says that the statement is proven only for a value that its figure stands for.
+	rounded bool
 }
 
 func rule(outcome Outcome, reason string, figure, amount exact.Num) ruling {
-	return ruling{outcome, fmt.Sprintf(reason, figure.Brief()), &amount}
+	return ruling{outcome: outcome, reason: fmt.Sprintf(reason, figure.Brief()), amount: &amount}
 }
 
-var noBound = ruling{outcome: Unproven, reason: "no dual or proof is given"}
+var (
+	noBound    = ruling{outcome: Unproven, reason: "no dual or proof is given"}
+	noSolution = ruling{outcome: Unproven, reason: "no solution to the problem is given"}
+)
 
 func (k *checker) record(s statement, subject string, r ruling) {
-	message := fmt.Sprintf("%s is %s: %s", subject, r.outcome, r.reason)
-	k.report.Claims = append(k.report.Claims, ClaimReport{Name: s.name, Outcome: r.outcome, Message: message})
+	outcome := string(r.outcome)
+	if r.rounded {
+		outcome += " only as rounded"
+	}
+	message := fmt.Sprintf("%s is %s: %s", subject, outcome, r.reason)
+	k.report.Claims = append(k.report.Claims, ClaimReport{Name: s.name, Outcome: r.outcome, Rounded: r.rounded, Rejects: s.rejects, Message: message})
 	switch r.outcome {
 	case Refuted:
 		k.findings.add(Error, s.name+"_refuted", message, Place{Amount: r.amount})
@@ -81,83 +105,125 @@ func (k *checker) record(s statement, subject string, r ruling) {
 	}
 }
 
-// matches reports whether a printed figure stands for x: it is right to 1e-9
-// relative, or it is x rounded or cut at its last decimal. A figure with no
-// decimals must also be right to 1e-6 relative.
-func matches(f model.Figure, x exact.Num) bool {
-	off := f.Value.Sub(x).Abs()
-	if !x.Abs().Mul(floatError).Less(off) {
-		return true
-	}
-	if f.Decimals <= 0 {
-		return off.Less(one) && !x.Abs().Mul(defaultTolerance).Less(off)
-	}
-	last := exact.Decimal(1, -int16(min(f.Decimals, 20000)))
-	rounded := !last.Mul(half).Less(off)
-	cut := off.Less(last) && f.Value.Abs().Less(x.Abs())
-	return rounded || cut
+// above reports whether a figure is more than x, and does not stand for it.
+func (k *checker) above(f model.Figure, x exact.Num) bool {
+	return x.Less(f.Value) && !k.opts.standsFor(f, x)
 }
 
-// testObjective holds a figure against the solution's cost. Where the case has
-// no solution of its own, the figure is a claim about the optimum.
+// below reports whether a figure is less than x, and does not stand for it.
+func (k *checker) below(f model.Figure, x exact.Num) bool {
+	return f.Value.Less(x) && !k.opts.standsFor(f, x)
+}
+
+// testObjective holds a figure against the cost of the case's own solution.
 func (k *checker) testObjective(f model.Figure) ruling {
-	if p := k.primal; p != nil {
-		blur := k.blur()
-		nearest := exact.Max(p.cost.Sub(blur), exact.Min(f.Value, p.cost.Add(blur)))
-		off := f.Value.Sub(p.cost).Abs()
-		switch {
-		case matches(f, p.cost) || matches(f, nearest):
-			return rule(Proven, "the solution costs %s", p.cost, off)
-		case k.Primal != nil:
-			return rule(Refuted, "the solution costs %s", p.cost, off)
-		case p.cost.Less(f.Value):
-			return rule(Refuted, "a solution was found that costs %s", p.cost, off)
-		}
+	if k.Primal == nil {
+		return k.testOptimum(f)
 	}
-	if b := k.facts.lowerBound; b != nil && f.Value.Less(*b) && !matches(f, *b) {
-		return rule(Refuted, "no solution costs less than %s", *b, b.Sub(f.Value))
+	cost := k.primal.cost
+	r := rule(Refuted, "the solution costs %s", cost, f.Value.Sub(cost).Abs())
+	if k.opts.standsFor(f, cost) || k.opts.roundsTo(f, k.honestObjectives().nearest(f.Value)) {
+		r.outcome = Proven
+		r.rounded = !f.Value.Equal(cost)
 	}
-	return ruling{outcome: Unproven, reason: "no solution with that cost is given"}
+	return r
 }
 
-// blur returns how far the solver's own objective may honestly lie from the
-// solution's cost: what removing noise changed, and what rounding the fractional
-// values for print could have. It never exceeds the tolerance.
-func (k *checker) blur() exact.Num {
-	p := k.primal
-	var size exact.Sum // of the terms with a fractional value
-	for i, y := range p.supplied.Y {
-		if strictlyInside(y) {
-			size.Add(k.Instance.Fixed[i].Mul(y))
-		}
+// testOptimum holds a figure against the optimum, which lies between the lower bound
+// and the cost of the solution found.
+func (k *checker) testOptimum(f model.Figure) ruling {
+	const premise = "with no solution, it is a claim about the optimum; "
+	const advice = "; to claim only that some solution costs this much, write upper_bound"
+	bound := k.facts.lowerBound
+	if bound != nil && k.below(f, *bound) {
+		short := bound.Sub(f.Value)
+		return ruling{outcome: Refuted, reason: premise + k.describeShortfall(short), amount: &short}
 	}
-	for _, x := range p.supplied.X {
-		if strictlyInside(x.Share) {
-			size.Add(k.Instance.Costs.At(x.Facility, x.Customer).Abs().Mul(x.Share))
-		}
+	if !k.facts.solved() {
+		return ruling{outcome: Unproven, reason: "no solution with that cost is given"}
 	}
-	removed := p.supplied.Objective(k.Instance).Sub(p.cost).Abs()
-	blur := size.Value().Mul(rounding(p.digits)).Add(removed)
-	return exact.Min(blur, k.opts.tolerance(p.digits).Mul(p.cost.Abs()))
+	cost := k.facts.leastCost()
+	off := f.Value.Sub(cost).Abs()
+	if k.above(f, cost) {
+		return ruling{outcome: Refuted, reason: premise + k.describeExcess(off) + advice, amount: &off}
+	}
+	if bound != nil && k.opts.standsFor(f, *bound) && k.opts.standsFor(f, cost) {
+		r := rule(Proven, "a solution costs %s, and the lower bound matches it", cost, off)
+		r.rounded = !f.Value.Equal(cost) || !f.Value.Equal(*bound)
+		return r
+	}
+	return rule(Unproven, premise+"the best solution found costs %s, and is not proven optimal"+advice, cost, off)
+}
+
+// optimumKnown reports whether the best solution known is proven optimal.
+func (k *checker) optimumKnown() bool {
+	return k.facts.solved() && k.facts.lowerBound != nil && k.facts.lowerBound.Equal(k.facts.leastCost())
+}
+
+// describeExcess says that a figure lies so far above the best cost known.
+func (k *checker) describeExcess(excess exact.Num) string {
+	cost := k.facts.leastCost()
+	if k.optimumKnown() {
+		return fmt.Sprintf("it lies %s above the optimum, %s", withShare(excess, cost), cost.Brief())
+	}
+	return fmt.Sprintf("it lies %s above a solution that costs %s", withShare(excess, cost), cost.Brief())
+}
+
+// describeShortfall says that a figure lies so far below the lower bound.
+func (k *checker) describeShortfall(short exact.Num) string {
+	bound := *k.facts.lowerBound
+	return fmt.Sprintf("no solution costs less than %s, and it lies %s below that", bound.Brief(), withShare(short, bound))
+}
+
+func withShare(amount, whole exact.Num) string {
+	if share := percent.Of(amount, whole); share != "" {
+		return amount.Brief() + " (" + share + ")"
+	}
+	return amount.Brief()
 }
 
 func (k *checker) testLowerBound(f model.Figure) ruling {
-	exceeds := func(x exact.Num) bool { return x.Less(f.Value) && !matches(f, x) }
-	switch b := k.facts.lowerBound; {
-	case b != nil && !exceeds(*b):
-		return rule(Proven, "no solution costs less than %s", *b, exact.Num{})
-	case k.facts.solved() && exceeds(k.facts.leastCost()):
+	switch bound := k.facts.lowerBound; {
+	case bound != nil && !k.above(f, *bound):
+		r := rule(Proven, "no solution costs less than %s", *bound, exact.Num{})
+		r.rounded = bound.Less(f.Value)
+		return r
+	case k.facts.solved() && k.above(f, k.facts.leastCost()):
 		return rule(Refuted, "a solution costs %s", k.facts.leastCost(), f.Value.Sub(k.facts.leastCost()))
-	case b != nil:
-		return rule(Unproven, "the proven bound is only %s", *b, f.Value.Sub(*b))
+	case bound != nil:
+		return rule(Unproven, "the proven bound is only %s", *bound, f.Value.Sub(*bound))
 	}
 	return noBound
 }
 
+// testUpperBound decides whether some solution costs at most the figure.
+func (k *checker) testUpperBound(f model.Figure) ruling {
+	if bound := k.facts.lowerBound; bound != nil && k.below(f, *bound) {
+		short := bound.Sub(f.Value)
+		return ruling{outcome: Refuted, reason: k.describeShortfall(short), amount: &short}
+	}
+	if !k.facts.solved() {
+		return noSolution
+	}
+	cost := k.facts.leastCost()
+	switch {
+	case k.below(f, cost):
+		return rule(Unproven, "the best solution known costs %s", cost, cost.Sub(f.Value))
+	case k.above(f, cost):
+		excess := f.Value.Sub(cost)
+		reason := k.describeExcess(excess)
+		k.findings.add(Note, "upper_bound_excess", "the claimed upper bound "+show(f)+" is attainable: "+reason, Place{Amount: &excess})
+		return ruling{outcome: Proven, reason: reason}
+	}
+	r := rule(Proven, "a solution costs %s", cost, exact.Num{})
+	r.rounded = f.Value.Less(cost)
+	return r
+}
+
 // gapWithin decides whether the solution costs at most limit more than the optimum.
 func (k *checker) gapWithin(limit exact.Num) ruling {
-	if k.primal == nil || k.relaxationOnly() {
-		return ruling{outcome: Unproven, reason: "no solution to the problem is given"}
+	if k.primal == nil || k.relaxationOnly() || k.facts.missing {
+		return noSolution
 	}
 	return k.gapTo(k.facts.lowerBound, limit)
 }
@@ -165,9 +231,9 @@ func (k *checker) gapWithin(limit exact.Num) ruling {
 // testStatus tests a solver's "optimal". A solver of the relaxation can only mean
 // it up to its own noise.
 func (k *checker) testStatus() ruling {
-	if p := k.primal; p != nil && (k.Relaxed || k.relaxationOnly()) {
-		bound := kernel.LowerBound(k.Instance, kernel.Relaxed, k.facts.dual, k.facts.proof)
-		return k.gapTo(bound, k.opts.tolerance(p.digits).Mul(p.cost.Abs()))
+	if k.Primal != nil && (k.Relaxed || k.relaxationOnly()) {
+		bound := kernel.LowerBound(k.Instance, kernel.Relaxed, k.facts.bounds...)
+		return k.gapTo(bound, k.opts.tolerance(k.primal.digits).Mul(k.primal.cost.Abs()))
 	}
 	return k.gapWithin(exact.Num{})
 }

@@ -20,20 +20,33 @@ func TestHowAFigureMayBePrinted(t *testing.T) {
 		cost       string
 		right, off []string
 	}{
-		{"796648.4375", []string{"796648.4375", "796648.437", "796648.438", "796648.44", "796648.43", "796648.4", "796648", "796649", "7.966484e5"}, []string{"796648.5", "796648.42", "796648.45", "796648.4390", "796647"}},
+		{"796648.4375", []string{"796648.4375", "796648.437", "796648.438", "796648.44", "796648.43", "796648.4", "796648", "7.966484e5"}, []string{"796649", "796648.5", "796648.42", "796648.45", "796648.4390", "796647"}},
 		{"22445", []string{"22445.00", "22444.99999", "44890/2"}, []string{"22444", "22446", "22444.9", "22445.1", "22444.9999", "2.244e4"}},
-		{"22445.5", []string{"22445.50"}, []string{"22445", "22446"}},
-		{"1000004", nil, []string{"1e6", "1000003", "1000005"}},
-		{"1000000000", []string{"1000000001", "999999999"}, []string{"1000000001.01", "999999998.99"}},
+		{"22445.5", []string{"22445.50", "22445", "22446"}, []string{"22450", "22400", "2.245e4"}},
+		{"1000004", []string{"1.00000e6", "1.00e6"}, []string{"1e6", "1.0e6", "1000000", "1000003", "1000005", "1.00001e6"}},
+		{"1034672", []string{"1.03467e+06", "1034670"}, []string{"1.03468e+06", "1.0347e+06", "1034700"}},
+		{"1034704", []string{"1.0347e+06", "1034700"}, nil},
+		{"100000043", []string{"1.0000004e+08"}, []string{"1.0000005e+08", "1e8"}},
+		{"3127747", []string{"3127750", "3127740", "3127750.", "3.12775e6"}, []string{"3127760", "3127700", "3128000", "3127750.0"}},
+		{"1000000000", []string{"1000000000.4", "999999999.6"}, []string{"1000000001", "999999999", "1000000000.5"}},
+		{"1000000000000", nil, []string{"1000000001000", "999999999000", "1.000000001e12"}},
+		{"1000000001000", nil, []string{"1000000000000", "1e12"}},
+		{"1234567891000", []string{"1.23457e+12", "1.23456789e12"}, []string{"1234567890000", "1234570000000"}},
+		{"1234567890999", []string{"1234567890000"}, nil},
+		{"100000000000000000003", []string{"1e20"}, []string{"1.00000000000001e20"}},
+		{"0.05", nil, []string{"0.1", "0", "0.0"}},
+		{"12.4", nil, []string{"12"}},
+		{"120.4", []string{"120"}, nil},
+		{"0.3333", nil, []string{"1/3"}},
 		{"500000", []string{}, []string{"500000.001"}},
 		{"999998.0000001", []string{"999998"}, []string{"999999"}},
-		{"1000000/999999", []string{"1"}, nil},
+		{"1000000001/1000000000", []string{"1"}, nil},
 		{"1.0000011", nil, []string{"1"}},
 		{"2.25", []string{"2.2", "2.3"}, []string{"2.4", "2.1"}},
 		{"2.249", []string{"2.2"}, []string{"2.3"}},
 		{"-2.29", []string{"-2.2", "-2.3"}, []string{"2.3", "-2.4"}},
 		{"-2.21", []string{"-2.2"}, []string{"-2.3"}},
-		{"-3000000000.5", []string{"-3000000003"}, []string{"-3000000004"}},
+		{"-3000000000.5", []string{"-3000000001", "-3000000000"}, []string{"-3000000003"}},
 		{"-3000000.5", []string{"-3000001"}, nil},
 		{"0", []string{"0", "0.0"}, []string{"1e-12"}},
 	} {
@@ -56,7 +69,7 @@ func TestObjectiveClaims(t *testing.T) {
 		"primal: {open: [1, 2]}; claim: {objective: 9}", "findings.0.amount=2 claims.0.name=objective claims.0.message~the_solution_costs_11",
 		// The solver's own numbers cost 11.0000009, which it may honestly claim, and no more.
 		noisy+"claim: {objective: 11.0000009}", proven,
-		noisy+"claim: {objective: 10.9999991}", proven,
+		noisy+"claim: {objective: 10.9999991}", refuted,
 		noisy+"claim: {objective: 11.0000011}", refuted,
 		noisy+"claim: {objective: 10.9999989}", refuted,
 		"instance: {fixed_costs: 0, costs: [[1], [1e20]]}; primal: {y: [1, 0], x: [[1], [-9e-7]]}; claim: {objective: -89999999999999}", refuted,
@@ -68,15 +81,74 @@ func TestObjectiveClaims(t *testing.T) {
 		thirds+", digits: 6}; claim: {objective: 2000.990000}", refuted,
 		thirds+"}; claim: {objective: 2001.000000}", refuted,
 		"instance: {fixed_costs: [3, 0], costs: [[0], [-3000]]}; primal: {y: [0.333333, 0.666667], relaxed: true, digits: 6}; claim: {objective: -1999.000000}", proven,
-		"primal: {y: [1, 1], digits: 6}; claim: {objective: 11.00001}", refuted,
+		"primal: {y: [1, 1], digits: 6}; claim: {objective: 11.00005}", proven,
+		// A printed 1 hides up to 5e-6 above it, and 5e-7 below.
+		"primal: {y: [1, 1], digits: 6}; claim: {objective: 11.00007}", refuted,
+		"primal: {y: [1, 1], digits: 6}; claim: {objective: 10.9999946}", proven,
+		"primal: {y: [1, 1], digits: 6}; claim: {objective: 10.9999944}", refuted,
+		"instance: {fixed_costs: 0, costs: [[-11]]}; primal: {y: [1], digits: 6}; claim: {objective: -11.000054}", proven,
+		"instance: {fixed_costs: 0, costs: [[-11]]}; primal: {y: [1], digits: 6}; claim: {objective: -10.9999944}", refuted,
+		"instance: {fixed_costs: 1e7, costs: [[0]]}; primal: {y: [1], digits: 6}; claim: {objective: 10000001}", refuted,
+		"instance: {fixed_costs: 1e7, costs: [[0]]}; primal: {y: [1], digits: 6}; claim: {objective: 9999999}", refuted,
+		"instance: {fixed_costs: 1e7, costs: [[0]]}; primal: {y: [1], digits: 6, from_lp: true}; claim: {objective: 10000001}", proven,
+		// The noise raises the cost, so it excuses no claim below it.
+		"instance: {fixed_costs: [1e7, 1e20], costs: [[0], [0]]}; primal: {y: [1, 1e-18], digits: 6}; claim: {objective: 9999941}", refuted,
+		"instance: {fixed_costs: [1e7, 1e20], costs: [[0], [0]]}; primal: {y: [1, 1e-18], digits: 6}; claim: {objective: 10000041}", proven,
 		// With no solution, the figure is about the optimum.
 		"dual: {v: [4, 2, 5]}; claim: {objective: 11}", unproven+"verdict=bounded findings=objective_unproven findings.0.severity=warning",
 		"dual: {v: [4, 2, 5]}; claim: {objective: 10.99999999999}", unproven,
 		"dual: {v: [4, 2, 5]}; claim: {objective: 12}", unproven,
 		"dual: {v: [4, 2, 5]}; claim: {objective: 9}", refuted+"verdict=rejected findings.0.amount=2",
 	)
-	run(t, certify.Options{Found: &model.Primal{Open: []int{0}}},
-		"claim: {objective: 15}", proven, "claim: {objective: 16}", refuted, "claim: {objective: 11}", unproven)
+	run(t, found(0),
+		"claim: {objective: 15}", refuted+"claims.0.message~4_(36.4%)_above_a_solution_that_costs_11 claims.0.message~write_upper",
+		"claim: {objective: 11}", unproven,
+		"dual: {v: [4, 2, 5]}; claim: {objective: 11}", proven+"claims.0.rounded=-",
+		"dual: {v: [4, 2, 5]}; claim: {objective: 12}", refuted+"claims.0.message~1_(9.1%)_above_the_optimum,_11")
+}
+
+func found(open ...int) certify.Options { return certify.Options{Found: &model.Primal{Open: open}} }
+
+func TestAClaimMetOnlyAsRoundedSaysSo(t *testing.T) {
+	const cost = "instance: {fixed_costs: 0, costs: [[3127747]]}; primal: {open: [1]}; dual: {v: [3127747]}; "
+	const rounded = proven + "claims.0.rounded=true claims.0.message~only_as_rounded"
+	for _, claim := range []string{"objective: 3127750", "lower_bound: 3127750", "upper_bound: 3127740", "objective: 3127747.000001"} {
+		run(t, plain, cost+"claim: {"+claim+"}", rounded)
+		run(t, strict, cost+"claim: {"+claim+"}", refuted)
+	}
+	for _, claim := range []string{"objective: 3127747", "lower_bound: 3127740", "upper_bound: 3127750", "upper_bound: 3127747"} {
+		run(t, plain, cost+"claim: {"+claim+"}", proven+"claims.0.rounded=-")
+		run(t, strict, cost+"claim: {"+claim+"}", proven)
+	}
+}
+
+func TestUpperBoundClaims(t *testing.T) {
+	run(t, plain,
+		"primal: {open: [1, 2]}; claim: {upper_bound: 11}", proven+"claims.0.name=upper_bound findings=",
+		"primal: {open: [1]}; claim: {upper_bound: 11}", proven,
+		"primal: {open: [1, 2]}; claim: {upper_bound: 10}", unproven+"findings.0.amount=1",
+		"dual: {v: [4, 2, 5]}; claim: {upper_bound: 11}", unproven,
+		"dual: {v: [4, 2, 5]}; claim: {upper_bound: 10}", refuted+"verdict=rejected findings.0.amount=1",
+		// A fractional solution that costs 3 shows nothing about the integer problem.
+		triangle+"primal: {y: [0.5, 0.5, 0.5], from_lp: true}; dual: {v: [1, 1, 1]}; claim: {upper_bound: 3}", unproven)
+	run(t, found(0, 1), "dual: {v: [4, 2, 5]}; claim: {upper_bound: 22}",
+		proven+"verdict=bounded findings=upper_bound_excess findings.0.amount=11 findings.0.message~(100%)_above_the_optimum")
+}
+
+func TestAFoundSolutionDoesNotReplaceAMissingOne(t *testing.T) {
+	const notOptimal = unproven + "verdict=bounded lower_bound=11"
+	opts := found(0, 1)
+	opts.FoundDual, opts.TestStatus = Nums("4 2 5"), true
+	run(t, opts, "claim: {optimal: true}", notOptimal, "claim: {status: Optimal}", notOptimal,
+		"relaxed: true; claim: {status: Optimal}", notOptimal, "dual: {v: [0, 0, 0]}", "verdict=optimal outcome=proven")
+	gap := opts
+	opts.RequireOptimal, gap.MaxGap = true, &certify.GapLimit{Amount: Num("5")}
+	for _, gated := range []certify.Options{opts, gap} {
+		run(t, gated, "name: alone", proven+"verdict=optimal", "dual: {v: [4, 2, 5]}", notOptimal,
+			"name: proof"+proofOf("2 3", "leaf v 4 2 5"), notOptimal, "claim: {lower_bound: 1}", "outcome=unproven")
+		gated.OwnSolution = true
+		run(t, gated, "name: alone", notOptimal)
+	}
 }
 
 func TestBoundClaims(t *testing.T) {

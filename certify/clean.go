@@ -14,8 +14,9 @@ import (
 var negligible = exact.Decimal(1, -6)
 
 // clean proposes an exactly feasible point near a noisy one. It needs no trust,
-// because the kernel verifies the result. It uses x only if keepX is set.
-func (pt point) clean(in *model.Instance, problem kernel.Problem, keepX bool) (point, error) {
+// because the kernel verifies the result. Unless keepX is set, it fills x anew, and
+// leaves out the shares that are at most remainder.
+func (pt point) clean(in *model.Instance, problem kernel.Problem, keepX bool, remainder exact.Num) (point, error) {
 	out := point{kernel.Point{Y: roundY(pt.Y, problem)}}
 	flows := slices.Clone(pt.X)
 	if !keepX {
@@ -24,6 +25,7 @@ func (pt point) clean(in *model.Instance, problem kernel.Problem, keepX bool) (p
 		if err != nil {
 			return point{}, err
 		}
+		flows = withoutRemainders(flows, remainder)
 	}
 	slices.SortStableFunc(flows, func(a, b model.Flow) int { return b.Share.Cmp(a.Share) })
 	_, n := in.Size()
@@ -31,17 +33,32 @@ func (pt point) clean(in *model.Instance, problem kernel.Problem, keepX bool) (p
 	for _, x := range flows {
 		byCustomer[x.Customer] = append(byCustomer[x.Customer], x)
 	}
-	anyOpen := out.open()[0]
+	open := out.open()
 	for j, shares := range byCustomer {
 		kept, missing := takeShares(shares, out.Y)
 		if len(kept) == 0 {
-			kept = []model.Flow{{Facility: anyOpen, Customer: j}}
+			closest := slices.MinFunc(open, func(a, b int) int { return in.Costs.At(a, j).Cmp(in.Costs.At(b, j)) })
+			kept = []model.Flow{{Facility: closest, Customer: j}}
 		}
 		kept[0].Share = kept[0].Share.Add(missing)
 		out.X = append(out.X, kept...)
 	}
 	out.raiseY()
 	return out, nil
+}
+
+// withoutRemainders takes an x from [formulas.Fill], and drops each customer's last
+// share if it is at most remainder and is not the customer's only one.
+func withoutRemainders(flows []model.Flow, remainder exact.Num) []model.Flow {
+	kept := make([]model.Flow, 0, len(flows))
+	for k, x := range flows {
+		first := k == 0 || flows[k-1].Customer != x.Customer
+		last := k == len(flows)-1 || flows[k+1].Customer != x.Customer
+		if first || !last || remainder.Less(x.Share) {
+			kept = append(kept, x)
+		}
+	}
+	return kept
 }
 
 // roundY rounds each y_i to 0 or 1. For the relaxation it rounds only those that are

@@ -53,19 +53,28 @@ func (d *dual) support(i int, buf []int) []int {
 	return buf
 }
 
+// The sizes below scale the tolerance. Each counts only the terms that are in its
+// condition, so that a huge cost elsewhere widens nothing.
+
+// wSize returns the size of w_ij for customer j, which is made from v_j.
+func (d *dual) wSize(j int) exact.Num { return d.floor.Add(d.V[j].Abs()) }
+
 // pairSize returns the size of the terms in (15) for facility i and customer j.
 func (d *dual) pairSize(i, j int) exact.Num {
 	return d.floor.Add(exact.Max(d.V[j].Abs(), d.in.Costs.At(i, j).Abs()))
 }
 
-// rowSize returns the size of the terms in (14) or (19) for facility i.
-func (d *dual) rowSize(i int) exact.Num {
+// tSize returns the size of t_i, which is made from the v_j that pay towards i.
+func (d *dual) tSize(i int) exact.Num {
 	var size exact.Sum
 	for _, j := range d.support(i, nil) {
 		size.Add(d.V[j].Abs())
 	}
-	return size.Value().Add(d.floor).Add(d.in.Fixed[i])
+	return size.Value().Add(d.floor)
 }
+
+// rowSize returns the size of the terms in (14) or (19) for facility i.
+func (d *dual) rowSize(i int) exact.Num { return d.tSize(i).Add(d.in.Fixed[i]) }
 
 func newDual(in *model.Instance, given *model.Dual) (*dual, error) {
 	canonical, err := formulas.NewDual(in, given.V)
@@ -100,8 +109,9 @@ func (k *checker) checkDual(context.Context) error {
 		return nil
 	}
 	// The kernel takes no slacks on trust, so it makes its own pass over the costs.
+	var safe *kernel.Bound
 	var bounding sync.WaitGroup
-	bounding.Go(func() { k.facts.dual = kernel.DualBound(k.Instance, k.Dual.V) })
+	bounding.Go(func() { safe = kernel.DualBound(k.Instance, k.Dual.V) })
 	d, err := newDual(k.Instance, k.Dual)
 	bounding.Wait()
 	if err != nil {
@@ -113,19 +123,20 @@ func (k *checker) checkDual(context.Context) error {
 		tooMuch = negativeSlack
 	}
 	for i := range d.room {
-		test := func(kind defect, excess exact.Num) {
-			if g.violated(excess, func() exact.Num { return d.rowSize(i) }) {
+		test := func(kind defect, excess exact.Num, size func(int) exact.Num) {
+			if g.violated(excess, func() exact.Num { return size(i) }) {
 				k.findings.reject(kind, spot{i, none, excess})
 			}
 		}
-		test(tooMuch, d.room[i].Neg())
-		test(negativeT, d.t[i].Neg())
+		test(tooMuch, d.room[i].Neg(), d.rowSize)
+		test(negativeT, d.t[i].Neg(), d.tSize)
 		if d.given != nil {
 			k.checkGivenW(d, i, g)
 		}
 	}
 	k.dual = d
-	r := &DualReport{Feasible: g.status != Violated, Status: g.status, SumV: d.Objective(), SafeBound: k.facts.dual.Value()}
+	k.facts.bounds = append(k.facts.bounds, safe)
+	r := &DualReport{Feasible: g.status != Violated, Status: g.status, SumV: d.Objective(), SafeBound: safe.Value()}
 	r.Objective = r.SumV.Sub(exact.Total(d.t))
 	k.report.Dual = r
 	return nil
@@ -134,13 +145,13 @@ func (k *checker) checkDual(context.Context) error {
 // checkGivenW checks (15) and (16) for facility i.
 func (k *checker) checkGivenW(d *dual, i int, g *gauge) {
 	for j, v := range d.V {
-		test := func(kind defect, excess exact.Num) {
-			if g.violated(excess, func() exact.Num { return d.pairSize(i, j) }) {
+		test := func(kind defect, excess exact.Num, size func() exact.Num) {
+			if g.violated(excess, size) {
 				k.findings.reject(kind, spot{i, j, excess})
 			}
 		}
 		w := d.given.At(i, j)
-		test(negativeW, w.Neg())
-		test(smallW, v.Sub(w).Sub(k.Instance.Costs.At(i, j)))
+		test(negativeW, w.Neg(), func() exact.Num { return d.wSize(j) })
+		test(smallW, v.Sub(w).Sub(k.Instance.Costs.At(i, j)), func() exact.Num { return d.pairSize(i, j) })
 	}
 }

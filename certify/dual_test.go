@@ -42,12 +42,12 @@ func TestToleranceIsRelativeToTheTerms(t *testing.T) {
 		// The terms are 1, f = 100 and |v| = 890.1, so 9.911 is allowed.
 		big+"dual: {v: [-890.089, 0, 7], t: [0]}", violated,
 		big+"dual: {v: [-890.1, 0, 7]}", within+" dual.safe_bound=-893",
-		big+"dual: {v: [-1000, 0, 0], t: [-1.01]}", within,
-		big+"dual: {v: [-1000, 0, 0], t: [-1.011]}", violated,
-		big+"dual: {v: [-1000, 3, 0], w: [[0, 1, 0]], t: [-1.04]}", within,
-		big+"dual: {v: [-1000, 3, 0], w: [[0, 1, 0]], t: [-1.041]}", violated,
-		big+"dual: {v: [-1000, 0, 0], w: [[0, -5.01, 0]]}", within,
-		big+"dual: {v: [-1000, 0, 0], w: [[0, -5.011, 0]]}", violated,
+		big+"dual: {v: [-1000, 0, 0], t: [-0.01]}", within,
+		big+"dual: {v: [-1000, 0, 0], t: [-0.011]}", violated,
+		big+"dual: {v: [-1000, 3, 0], w: [[0, 1, 0]], t: [-0.04]}", within,
+		big+"dual: {v: [-1000, 3, 0], w: [[0, 1, 0]], t: [-0.041]}", violated,
+		big+"dual: {v: [-1000, 0, 0], w: [[0, -0.01, 0]]}", within,
+		big+"dual: {v: [-1000, 0, 0], w: [[0, -0.011, 0]]}", violated,
 		big+"dual: {v: [-2000, 0, 0], w: [[-20.01, 0, 0]]}", within,
 		big+"dual: {v: [-2000, 0, 0], w: [[-20.011, 0, 0]]}", violated,
 		big+"dual: {v: [-989.99, 0, 0], w: [[0, 0, 0]]}", within,
@@ -61,6 +61,17 @@ func TestToleranceIsRelativeToTheTerms(t *testing.T) {
 	)
 	run(t, plain, "dual: {v: [4.000008, 2, 5]}", within, "dual: {v: [4.000009, 2, 5]}", violated, "dual: {v: [4.00004, 2, 5], digits: 6}", within)
 	run(t, strict, "dual: {v: [4.0000000000000000001, 2, 5], digits: 6}", violated)
+}
+
+func TestAHugeCostWidensNoTolerance(t *testing.T) {
+	const huge = "instance: {fixed_costs: [1, 1e20], costs: [[0, 1e20], [1e20, 0]]}; "
+	run(t, plain,
+		huge+"dual: {v: [1, 1], w: [[1, -999], [0, 1]]}", "verdict=rejected findings=w_negative",
+		huge+"dual: {v: [1, 1], t: [0, -999]}", "verdict=rejected findings=t_negative",
+		huge+"primal: {open: [1]}; dual: {v: [1, 1], t: [0, 999]}", "slackness.t.status=violated",
+		huge+"primal: {open: [1, 2]}; dual: {v: [1, 1], w: [[1, 0], [999, 1]]}", "slackness.30.status=violated",
+		huge+"primal: {y: [1, 1], x: [[1, 1e-9], [0, 0.999999999]]}; dual: {v: [1, 1]}", "slackness.32.status=violated",
+	)
 }
 
 func TestSlacknessStatuses(t *testing.T) {

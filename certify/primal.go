@@ -126,6 +126,11 @@ func (k *checker) examineSupplied() (*primal, error) {
 	if err != nil {
 		return nil, err
 	}
+	remainder := exact.Min(k.opts.tolerance(k.Primal.Digits), negligible.Add(rounding(k.Primal.Digits)))
+	filled := k.Primal.Y != nil && k.Primal.X == nil
+	if filled && p.feasible() {
+		p.dropDearRemainders(k.Instance, remainder)
+	}
 	if p.verified.Solves(problem) {
 		return p, p.findClosest(k.Instance)
 	}
@@ -134,7 +139,7 @@ func (k *checker) examineSupplied() (*primal, error) {
 	if p.status == Violated {
 		return p, nil
 	}
-	p.point, err = p.supplied.clean(k.Instance, problem, k.Primal.X != nil)
+	p.point, err = p.supplied.clean(k.Instance, problem, k.Primal.X != nil, remainder)
 	if err != nil {
 		return nil, err
 	}
@@ -144,6 +149,24 @@ func (k *checker) examineSupplied() (*primal, error) {
 	}
 	p.cost = p.verified.Cost()
 	return p, p.findClosest(k.Instance)
+}
+
+// dropDearRemainders is for an x that was filled from a rounded y. Three shares of
+// 0.333333 leave a remainder, which goes to a fourth facility at whatever that costs. If
+// the remainders change the cost by more than noise, they are left unserved, as noise.
+func (p *primal) dropDearRemainders(in *model.Instance, remainder exact.Num) {
+	short := point{kernel.Point{Y: p.Y, X: withoutRemainders(p.X, remainder)}}
+	if len(short.X) == len(p.X) {
+		return
+	}
+	cost := short.Objective(in)
+	if atMost(p.cost.Sub(cost), cost.Abs().Mul(defaultTolerance)) {
+		return
+	}
+	p.supplied = short
+	p.point = short
+	p.cost = cost
+	p.verified = nil
 }
 
 // findClosest sets p.closest for a feasible solution, if it is integer.

@@ -90,3 +90,16 @@ func TestOneDigitAllowsAHalf(t *testing.T) {
 	c.Primal.Digits = 1
 	expect(t, Must(certify.Check(t.Context(), c, plain)), "primal.status=within_tolerance primal.objective=11")
 }
+
+func TestAHugeCostTakesNoRoundingRemainder(t *testing.T) {
+	const thirds = "relaxed: true; instance: {fixed_costs: 3, costs: [[1e20,0,0,0],[0,1e20,0,0],[0,0,1e20,0],[0,0,0,1e20]]}; claim: {objective: 4}; "
+	for _, primal := range []string{
+		"y: [0.33333333, 0.33333333, 0.33333333, 0.33333333], digits: 8",
+		"y: [0.333333, 0.333333, 0.333333, 0.333333], digits: 6",
+		"y: [0.3333333333333333, 0.3333333333333333, 0.3333333333333333, 0.3333333333333333]",
+	} {
+		run(t, plain, thirds+"primal: {"+primal+"}", proven+"primal.status=within_tolerance")
+		run(t, strict, thirds+"primal: {"+primal+"}", refuted+"primal.status=holds")
+	}
+	run(t, plain, thirds+"primal: {y: [0.33, 0.33, 0.33, 0.33]}", refuted+"primal.status=holds")
+}

@@ -67,12 +67,13 @@ func (k *checker) checkProof(ctx context.Context) error {
 	if stats.Nodes == 0 {
 		return errors.New("the proof is empty: give at least one leaf, with a v")
 	}
-	k.facts.proof = tree.Bound()
-	if k.facts.proof == nil {
+	proven := tree.Bound()
+	if proven == nil {
 		return fmt.Errorf("%s: the proof is cut short after this node, with no subtree for %s: write it again",
 			name, describePath(k.Instance, tree.Path()))
 	}
-	stats.Bound = k.facts.proof.Value()
+	k.facts.bounds = append(k.facts.bounds, proven)
+	stats.Bound = proven.Value()
 	k.report.Proof = stats
 	return nil
 }

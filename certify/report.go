@@ -14,7 +14,7 @@ type Verdict string
 // The verdicts.
 const (
 	Optimal    Verdict = "optimal"    // feasible, and the proven bound equals its cost
-	Bounded    Verdict = "bounded"    // a proven bound, below the cost or with no solution
+	Bounded    Verdict = "bounded"    // a proven bound, below the cost or with no solution of the case's own
 	Feasible   Verdict = "feasible"   // feasible, and no bound was supplied
 	Suboptimal Verdict = "suboptimal" // feasible, and a cheaper solution is shown
 	Rejected   Verdict = "rejected"   // something supplied is infeasible or false
@@ -194,11 +194,16 @@ type Formula struct {
 
 // ClaimReport is the outcome of a claim or a gate.
 type ClaimReport struct {
-	// Name is "objective", "lower_bound", "optimal" or "status" for a claim, and
-	// "require_optimal" or "max_gap" for a gate.
+	// Name is "objective", "lower_bound", "upper_bound", "optimal" or "status" for a
+	// claim, and "require_optimal" or "max_gap" for a gate.
 	Name    string  `json:"name"`
 	Outcome Outcome `json:"outcome"`
 	Message string  `json:"message"`
+	// Rounded says that the claim is met only as rounded: its figure stands for a
+	// value that meets it.
+	Rounded bool `json:"rounded,omitempty"`
+	// Rejects says that the case is rejected if this claim is refuted.
+	Rejects bool `json:"-"`
 }
 
 // Severity ranks findings.

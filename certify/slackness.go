@@ -53,9 +53,9 @@ func (k *checker) checkSlackness(context.Context) error {
 	share := make([]exact.Num, len(d.V)) // x_ij for the facility in hand
 	var support []int
 	for i, y := range pt.Y {
-		rowSize := func() exact.Num { return d.rowSize(i) }
-		c31.add(i, none, d.room[i], y, rowSize)
-		ct.add(i, none, d.t[i], one.Sub(y), rowSize)
+		// With y_i near 0, f_i is a term of (31) only in that proportion.
+		c31.add(i, none, d.room[i], y, func() exact.Num { return d.tSize(i).Add(k.Instance.Fixed[i].Mul(y.Abs())) })
+		ct.add(i, none, d.t[i], one.Sub(y), func() exact.Num { return d.tSize(i) })
 		if y.Sign() == 0 && flows[i] == nil {
 			continue
 		}
@@ -63,12 +63,14 @@ func (k *checker) checkSlackness(context.Context) error {
 			j := x.Customer
 			share[j] = x.Share
 			reduced := k.Instance.Costs.At(i, j).Sub(d.V[j]).Add(d.w(i, j))
-			c32.add(i, j, reduced, x.Share, func() exact.Num { return d.pairSize(i, j) })
+			c32.add(i, j, reduced, x.Share, func() exact.Num {
+				return d.floor.Add(exact.Max(d.V[j].Abs(), k.Instance.Costs.At(i, j).Mul(x.Share).Abs()))
+			})
 		}
 		support = d.support(i, support)
 		for _, j := range support {
 			if !y.Equal(share[j]) {
-				c30.add(i, j, d.w(i, j), y.Sub(share[j]), func() exact.Num { return d.pairSize(i, j) })
+				c30.add(i, j, d.w(i, j), y.Sub(share[j]), func() exact.Num { return d.wSize(j) })
 			}
 		}
 		for _, x := range flows[i] {

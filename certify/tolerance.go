@@ -3,13 +3,11 @@ package certify
 import "github.com/dualgap/dualgap/exact"
 
 var (
-	one     = exact.Int(1)
-	half    = exact.Decimal(5, -1)
-	percent = exact.Decimal(1, -2)
+	one       = exact.Int(1)
+	half      = exact.Decimal(5, -1)
+	hundredth = exact.Decimal(1, -2)
 	// defaultTolerance is the feasibility tolerance of most solvers.
 	defaultTolerance = exact.Decimal(1, -6)
-	// floatError is the relative error that a sum in floating point may gather.
-	floatError = exact.Decimal(1, -9)
 )
 
 // maxDigits keeps a count of digits in the range of an exponent.

@@ -13,14 +13,16 @@ type facts struct {
 	problem kernel.Problem
 	// solution is the solution under test, and cheaper the best that beats it.
 	solution, cheaper *kernel.Solution
-	// dual and proof are the bounds of those parts of the case.
-	dual, proof *kernel.Bound
+	// missing says that the case owes a solution, and that a search found this one.
+	missing bool
+	// bounds has the bound of each dual vector and proof.
+	bounds []*kernel.Bound
 	// lowerBound is the best that they prove for the problem.
 	lowerBound *exact.Num
 }
 
 func (f *facts) combineBounds(in *model.Instance) {
-	f.lowerBound = kernel.LowerBound(in, f.problem, f.dual, f.proof)
+	f.lowerBound = kernel.LowerBound(in, f.problem, f.bounds...)
 }
 
 // solved reports whether the solution under test is feasible for the problem.
@@ -53,7 +55,7 @@ func (f *facts) verdict(rejected bool) Verdict {
 		return Suboptimal
 	case f.lowerBound == nil:
 		return Feasible
-	case f.gap().Sign() == 0:
+	case f.gap().Sign() == 0 && !f.missing:
 		return Optimal
 	}
 	return Bounded

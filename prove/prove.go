@@ -15,7 +15,7 @@ import (
 
 // Options adjusts a search. The zero value is the default.
 type Options struct {
-	// Check is how the case is checked. Prove sets its TestStatus and Found.
+	// Check is how the case is checked. Prove sets its TestStatus, Found and FoundDual.
 	Check certify.Options
 	// MaxMemory stops the search when its tree takes this many bytes. If it is not
 	// positive it is 2 GiB.
@@ -77,6 +77,7 @@ func Prove(ctx context.Context, c model.Case, opts Options) (*Result, error) {
 	}
 	opts.Check.TestStatus = true
 	opts.Check.Found = nil
+	opts.Check.FoundDual = nil
 	p := &prover{given: c, opts: opts}
 
 	if c.Primal != nil || c.Dual != nil || c.Proof != nil {
@@ -124,31 +125,43 @@ func (p *prover) certifyCandidate(ctx context.Context, found candidate) (*Result
 	if err != nil {
 		return nil, err
 	}
-	if found.stopped && p.suppliedProvesMore(report) {
-		found.proof = p.suppliedProof()
-		found.method = Supplied
-		return p.certifyCandidate(ctx, found)
-	}
-	return &Result{
+	result := &Result{
 		Report:  report,
 		Best:    p.bestCase(report, found.proof),
 		Method:  found.method,
 		Nodes:   found.nodes,
 		Stopped: found.stopped,
-	}, nil
+	}
+	if !p.suppliedProvesMore(report) || !found.stopped && !result.Best.Relaxed {
+		return result, nil
+	}
+	// A search never loses a bound that came with the case.
+	c.Proof = p.suppliedProof()
+	opts.FoundDual = found.dual
+	result.Report, err = check(ctx, c, opts)
+	if err != nil {
+		return nil, err
+	}
+	result.Method = Supplied
+	if result.Best.Relaxed == c.Relaxed { // otherwise Best solves the relaxation, which no branch bounds
+		result.Best = p.bestCase(result.Report, c.Proof)
+	}
+	return result, nil
 }
 
 // suppliedProvesMore reports whether the given proof or the given dual has a higher
-// bound than the proof in a report. That can happen when a search stops early.
+// bound than the proof in a report. That can happen when a search stops early, or
+// solves only the relaxation.
 func (p *prover) suppliedProvesMore(report *certify.Report) bool {
 	given := p.givenReport
 	if given == nil {
 		return false
 	}
-	if given.Proof != nil && report.Proof.Bound.Less(given.Proof.Bound) {
+	found := report.Proof.Bound
+	if given.Proof != nil && found.Less(given.Proof.Bound) {
 		return true
 	}
-	return given.Dual != nil && report.Proof.Bound.Less(given.Dual.SafeBound)
+	return given.Dual != nil && found.Less(given.Dual.SafeBound)
 }
 
 // suppliedProof returns the better of the given proof and the given dual.

@@ -7,6 +7,7 @@ import (
 	"github.com/dualgap/dualgap/certify"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/internal/percent"
 	"github.com/dualgap/dualgap/prove"
 )
 
@@ -20,9 +21,12 @@ func (c Case) figures() *page.Table {
 	}
 	t.Add("Case", size)
 	if p := c.Primal; p != nil {
-		if p.Fractional {
+		switch {
+		case p.Fractional:
 			t.Add("Relaxed cost", p.Objective.Brief(), "y > 0 at "+c.openList(p.Open))
-		} else {
+		case p.Found && c.Verdict != certify.Optimal && c.Claims != nil:
+			t.Add("Best found", p.Objective.Brief(), "open: "+c.openList(p.Open))
+		default:
 			t.Add("Cost", p.Objective.Brief(), "open: "+cmp.Or(c.openList(p.Open), "none"))
 		}
 	}
@@ -33,7 +37,7 @@ func (c Case) figures() *page.Table {
 		t.Add("Lower bound", c.LowerBound.Brief(), c.boundSource())
 	}
 	if c.OptimalityGap != nil {
-		note := percent(*c.OptimalityGap, c.Primal.Objective)
+		note := percent.Of(*c.OptimalityGap, c.Primal.Objective)
 		if note != "" {
 			note += " of the cost"
 		}
@@ -54,28 +58,14 @@ func (c Case) figures() *page.Table {
 	}
 	if c.Claims != nil {
 		t.Add("Claims", page.List(c.Claims, len(c.Claims), func(claim certify.ClaimReport) string {
-			return strings.ReplaceAll(claim.Name, "_", " ") + " " + string(claim.Outcome)
+			text := strings.ReplaceAll(claim.Name, "_", " ") + " " + string(claim.Outcome)
+			if claim.Rounded {
+				text += " only as rounded"
+			}
+			return text
 		}))
 	}
 	return t
-}
-
-// percent returns a gap as a share of a cost, rounded up to three figures, or "" if
-// the cost is 0.
-func percent(gap, cost exact.Num) string {
-	if cost.Sign() == 0 {
-		return ""
-	}
-	const maxPlaces = 8 // three figures of the smallest share that is shown, 0.000001
-	share := gap.Mul(exact.Int(100)).Quo(cost.Abs())
-	if share.Sign() > 0 && share.Less(exact.Decimal(1, -6)) {
-		return "under 0.000001%"
-	}
-	var places int16
-	for places < maxPlaces && share.Mul(exact.Decimal(1, places)).Less(exact.Int(100)) {
-		places++
-	}
-	return share.Mul(exact.Decimal(1, places)).Ceil().Mul(exact.Decimal(1, -places)).Brief() + "%"
 }
 
 func (c Case) openList(open []certify.Index) string {

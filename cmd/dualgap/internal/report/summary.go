@@ -74,6 +74,9 @@ func (c Case) headline() string {
 		if c.OptimalityGap == nil {
 			return fmt.Sprintf("no solution%s costs less than %s.", of, c.LowerBound.Brief())
 		}
+		if c.OptimalityGap.Sign() == 0 {
+			return fmt.Sprintf("the case gives no solution. The optimum%s is %s.", of, c.LowerBound.Brief())
+		}
 		return fmt.Sprintf("%s is feasible, and costs at most %s more than the optimum%s.", subject, c.OptimalityGap.Brief(), of)
 	case certify.Rejected:
 	}
@@ -85,9 +88,14 @@ func (c Case) headline() string {
 		faults = append(faults, "the dual is infeasible")
 	}
 	for _, claim := range c.Claims {
-		if claim.Outcome == certify.Refuted && (claim.Name == "objective" || claim.Name == "lower_bound") {
-			faults = append(faults, "the claimed "+strings.ReplaceAll(claim.Name, "_", " ")+" is false")
+		if claim.Outcome != certify.Refuted || !claim.Rejects {
+			continue
 		}
+		fault := " is false"
+		if claim.Name == "objective" && (c.Primal == nil || c.Primal.Found) {
+			fault = " is not the optimum"
+		}
+		faults = append(faults, "the claimed "+strings.ReplaceAll(claim.Name, "_", " ")+fault)
 	}
 	return cmp.Or(strings.Join(faults, ", and "), "the case gives two different instances") + "."
 }
