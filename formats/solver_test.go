@@ -114,21 +114,21 @@ func TestSpellingsBasesAndOrders(t *testing.T) {
 		"a", "instance: {fixed_costs: 0, costs: [[0], [0]], facilities: [F2, F1], customers: [Ames]}", "b", "y[F1] 1\nx[Ames,F1] 1\n")
 }
 
-func TestWhatTheFileDoesNotSettleNeedsAFlag(t *testing.T) {
+func TestWhatTheFileDoesNotSettleNeedsAnOption(t *testing.T) {
 	const square, start = "instance: {fixed_costs: 0, costs: [[0, 0, 0], [0, 0, 0], [0, 0, 0]]}", "f[0 0 0] c[0 0 0][0 0 0][0 0 0]"
 	const rotation = "y1 1\ny2 1\ny3 1\nx_1_2 1\nx_2_3 1\nx_3_1 1\n"
 	vars := func(v formats.Variables) formats.Options { return formats.Options{Variables: v} }
 	reads(t, start+" y[1 0 0] x[{0 0 1} {0 1 1} {0 2 1}]", "a", square, "b", "y1 1\nx_1_1 1\nx_2_1 1\nx_3_1 1\n")
-	reads(t, "!--index-order", "a", square, "b", rotation)
+	reads(t, "!Variables.CustomerFirst", "a", square, "b", rotation)
 	readsWith(t, vars(formats.Variables{CustomerFirst: new(true)}), start+" y[1 1 1] x[{0 2 1} {1 0 1} {2 1 1}]", "a", square, "b", rotation)
-	reads(t, "!--index-base", "a", square, "b", "y1 1\ny2 1\n")
+	reads(t, "!Variables.IndexBase", "a", square, "b", "y1 1\ny2 1\n")
 	readsWith(t, vars(formats.Variables{IndexBase: new(0)}), start+" y[0 1 1]", "a", square, "b", "y1 1\ny2 1\n")
-	reads(t, "!--y-name y or --y-name s", "a", ufllib, "b", pairs+"s_1 0\n")
+	reads(t, "!Variables.Y = y or Variables.Y = s", "a", ufllib, "b", pairs+"s_1 0\n")
 	readsWith(t, vars(formats.Variables{Y: "y"}), solution, "a", ufllib, "b", pairs+"s_1 0\n")
-	readsWith(t, vars(formats.Variables{X: "z"}), "!correct --x-name", "a", ufllib, "b", pairs)
+	readsWith(t, vars(formats.Variables{X: "z"}), "!correct Variables.X", "a", ufllib, "b", pairs)
 
 	rows := strings.NewReplacer("serve", "a", "# Rows 4\n", "# Rows 7\nb_0 1\nb_1 1\nb_2 1\n").Replace(solverFiles["highs"])
-	reads(t, "!--v-name b or --v-name a", "a", ufllib, "b", rows)
+	reads(t, "!Variables.V = b or Variables.V = a", "a", ufllib, "b", rows)
 	readsWith(t, vars(formats.Variables{V: "b"}), solution+" lp v[1 1 1] implied objective=11 Optimal:true", "a", ufllib, "b", rows)
 	if doc := Must(load(t, formats.Options{}, "a", ufllib, "b", strings.ReplaceAll(solverFiles["highs"], "serve_3", "other"))); doc.Dual != nil || len(doc.Notes) != 1 {
 		t.Errorf("unusable duals give %v and the notes %q", doc.Dual, doc.Notes)

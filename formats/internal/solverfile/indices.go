@@ -21,8 +21,8 @@ type reading struct {
 // primal finds y and x among the columns, and how their indices are to be read.
 func (f *solverFile) primal(in *model.Instance, vars Variables) (*model.Primal, error) {
 	all := families(f.columns, in, false)
-	y, errY := f.choose(all, "y", "--y-name", vars.Y, func(fam *family) bool { return fam.arity == 1 })
-	x, errX := f.choose(all, "x", "--x-name", vars.X, func(fam *family) bool { return fam.arity == 2 })
+	y, errY := f.choose(all, "y", "Variables.Y", vars.Y, func(fam *family) bool { return fam.arity == 1 })
+	x, errX := f.choose(all, "x", "Variables.X", vars.X, func(fam *family) bool { return fam.arity == 2 })
 	if err := cmp.Or(errY, errX); err != nil {
 		return nil, err
 	}
@@ -65,9 +65,9 @@ func (f *solverFile) bestReading(readings []reading) (*model.Primal, error) {
 		switch {
 		case other.faults > 0 || same:
 		case other.base != best.base:
-			return nil, fmt.Errorf("%s: its indices could count from 0 or from 1: say which with --index-base 0 or --index-base 1", f.name)
+			return nil, fmt.Errorf("%s: its indices could count from 0 or from 1: say which with Variables.IndexBase = 0 or Variables.IndexBase = 1", f.name)
 		default:
-			return nil, fmt.Errorf("%s: the first index of x could be the facility or the customer: say which with --index-order facility,customer or --index-order customer,facility", f.name)
+			return nil, fmt.Errorf("%s: the first index of x could be the facility or the customer: say which with Variables.CustomerFirst = false or Variables.CustomerFirst = true", f.name)
 		}
 	}
 	return best.primal, nil
@@ -83,7 +83,7 @@ func (r *reading) apply(f *solverFile, in *model.Instance, y, x *family) error {
 		for _, e := range fam.members {
 			i, j := r.place(fam, e)
 			if i < 0 || i >= m || j < 0 || j >= n {
-				return f.errorf(e.line, "%.40s does not fit %d facilities and %d customers, under any index base or order that suits the other names: use the instance that was solved, or check --index-base and --index-order", e.name, m, n)
+				return f.errorf(e.line, "%.40s does not fit %d facilities and %d customers, under any index base or order that suits the other names: use the instance that was solved, or check Variables.IndexBase and Variables.CustomerFirst", e.name, m, n)
 			}
 			if seen[e.index] {
 				return f.errorf(e.line, "%.40s is given twice: keep one", e.name)

@@ -118,8 +118,8 @@ func families(entries []entry, in *model.Instance, ofCustomers bool) []*family {
 }
 
 // choose returns the one family that can play a role, or nil if none can. If stem
-// is given, the family must have it.
-func (f *solverFile) choose(list []*family, role, flag, stem string, fits func(*family) bool) (*family, error) {
+// is given, the family must have it. field is the option that gives the stem.
+func (f *solverFile) choose(list []*family, role, field, stem string, fits func(*family) bool) (*family, error) {
 	list = slices.DeleteFunc(slices.Clone(list), func(fam *family) bool {
 		return !fits(fam) || stem != "" && fam.stem != strings.Trim(stem, "_")
 	})
@@ -128,9 +128,9 @@ func (f *solverFile) choose(list []*family, role, flag, stem string, fits func(*
 		return list[0], nil
 	case len(list) > 1:
 		a, b := list[0].members[0], list[1].members[0]
-		return nil, f.errorf(b.line, "both %.40s and %.40s could be %s: say which with %s %s or %[4]s %[6]s", a.name, b.name, role, flag, list[0].stem, list[1].stem)
+		return nil, f.errorf(b.line, "both %.40s and %.40s could be %s: say which with %s = %s or %[4]s = %[6]s", a.name, b.name, role, field, list[0].stem, list[1].stem)
 	case stem != "":
-		return nil, fmt.Errorf("%s: no name that could be %s starts with %q: correct %s", f.name, role, stem, flag)
+		return nil, fmt.Errorf("%s: no name that could be %s starts with %q: correct %s", f.name, role, stem, field)
 	}
 	return nil, nil //nolint:nilnil // a file need not have every family
 }
@@ -149,7 +149,7 @@ func (f *solverFile) bindDual(doc *content.Document, vars Variables) error {
 		return source.ContainsAny(fam.stem, "serve", "assign", "demand", "customer", "client")
 	}
 	guess := vars.V == "" && slices.ContainsFunc(rows, likely)
-	fam, err := f.choose(rows, "the assignment rows (2)", "--v-name", vars.V, func(fam *family) bool { return !guess || likely(fam) })
+	fam, err := f.choose(rows, "the assignment rows (2)", "Variables.V", vars.V, func(fam *family) bool { return !guess || likely(fam) })
 	if fam == nil {
 		doc.Notes = append(doc.Notes, fmt.Sprintf(
 			"the duals in %s are not used, since no family of rows is numbered once for each customer: name the assignment rows serve_1 to serve_%d", f.name, n))

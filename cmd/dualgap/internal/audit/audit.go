@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/flagname"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/judge"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
 	"github.com/dualgap/dualgap/formats"
@@ -69,7 +70,9 @@ func Run(ctx context.Context, paths []string, opts Options) (report.Audit, error
 	return result, nil
 }
 
-func failure(file string, err error) report.Case { return report.Case{File: file, Error: err.Error()} }
+func failure(file string, err error) report.Case {
+	return report.Case{File: file, Error: flagname.Message(err)}
+}
 
 // auditFile returns a row for each case in a file.
 func (a *auditor) auditFile(ctx context.Context, f file) []report.Case {

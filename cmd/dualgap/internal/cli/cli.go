@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/exit"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/flagname"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
 )
 
@@ -28,7 +29,7 @@ func Main() int {
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	err := a.root().ExecuteContext(context.Background())
 	if err != nil {
-		a.say("dualgap: %s", strings.Join(strings.Fields(err.Error()), " "))
+		a.say("dualgap: %s", strings.Join(strings.Fields(flagname.Message(err)), " "))
 	}
 	return int(exit.ForRun(a.code, err))
 }
