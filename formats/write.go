@@ -47,11 +47,28 @@ var writables = []struct {
 	format Format
 	write  writer
 }{
-	{YAML, document.Layout{}.Write},
-	{JSON, document.Layout{JSON: true}.Write},
-	{UflLib, benchmark.WriteUflLib},
+	{YAML, prepared(document.Layout{})},
+	{JSON, prepared(document.Layout{JSON: true})},
+	{UflLib, writeUflLib},
 	{LP, mip.WriteLP},
 	{MPS, mip.WriteMPS},
+}
+
+func prepared(l document.Layout) writer {
+	return func(w *bufio.Writer, original *content.Document) error {
+		doc, err := document.Prepare(original)
+		if err != nil {
+			return err
+		}
+		return l.Write(w, doc)
+	}
+}
+
+func writeUflLib(w *bufio.Writer, doc *content.Document) error {
+	if err := document.CheckCosts(doc.Instance); err != nil {
+		return err
+	}
+	return benchmark.WriteUflLib(w, doc)
 }
 
 func writerFor(format Format) (writer, error) {
@@ -65,8 +82,12 @@ func writerFor(format Format) (writer, error) {
 	return nil, fmt.Errorf("the format %q cannot be written: %s", format, spell.Suggest(string(format), names))
 }
 
-// Write writes a document with no loss of digits. If the format cannot hold one of
-// its numbers, it returns an error and writes nothing.
+// Write writes a document with no loss of digits. [Parse] reads YAML, JSON and UflLib
+// back with the same meaning, if [Options.MaxCosts] allows their size. Where that cannot
+// be, or the format cannot hold a number, Write returns an error and writes nothing.
+//
+// The instance's costs decide. The Geometry is written only if it still gives them. The
+// Demands of a document with a Geometry are written if each customer has one that fits.
 func Write(out io.Writer, doc *Document, format Format) error {
 	write, err := writerFor(format)
 	if err != nil {
@@ -83,17 +104,22 @@ const inlineLimit = 5000
 
 // Save writes a document to path, as JSON if that ends in .json and otherwise as
 // YAML. A large instance goes to path.instance and a large proof to path.proof,
-// which the document names. Each file appears whole or not at all.
+// which the document names. Each file appears whole or not at all. It keeps and
+// refuses what [Write] does.
 func Save(path string, doc *Document) error {
 	if err := doc.Validate(); err != nil {
 		return err
 	}
+	ready, err := document.Prepare(doc.internal())
+	if err != nil {
+		return err
+	}
 	save := func(path string, write writer) error {
-		return safefile.Write(path, func(out io.Writer) error { return write.to(out, doc.internal()) })
+		return safefile.Write(path, func(out io.Writer) error { return write.to(out, ready) })
 	}
 	l := document.Layout{JSON: strings.EqualFold(filepath.Ext(path), ".json")}
 	var instanceErr, proofErr error
-	if m, n := doc.Instance.Size(); m*n > inlineLimit && doc.Geometry == nil && safefile.Regular(path) {
+	if m, n := doc.Instance.Size(); m*n > inlineLimit && ready.Geometry == nil && safefile.Regular(path) {
 		l.InstanceFile = filepath.Base(path) + ".instance"
 		instanceErr = save(path+".instance", benchmark.WriteUflLib)
 	}

@@ -18,7 +18,7 @@ type Layout struct {
 	InstanceFile, ProofFile string
 }
 
-// Write writes the whole case.
+// Write writes the whole case, which must come from [Prepare].
 func (l Layout) Write(w *bufio.Writer, doc *content.Document) error {
 	var proof strings.Builder
 	if doc.Proof != nil && l.ProofFile == "" {
@@ -71,11 +71,13 @@ func (e *emitter) instance(doc *content.Document, file string) {
 	putList(e, "customers", in.Customers, quote)
 	if file != "" {
 		e.put("file", quote(file))
+		putList(e, "demands", doc.Demands, e.number)
 		return
 	}
 	if g == nil {
 		putList(e, "fixed_costs", in.Fixed, e.number)
 		e.matrix("costs", in.Costs)
+		putList(e, "demands", doc.Demands, e.number)
 		return
 	}
 	differs := func(f exact.Num) bool { return !f.Equal(in.Fixed[0]) }
@@ -151,17 +153,20 @@ func (e *emitter) dual(d *model.Dual) {
 	e.putIf(d.ImpliedT, "t", quote("implied"))
 }
 
-// figure writes a claimed figure with the digits that it was printed with.
 func (e *emitter) figure(key string, f *model.Figure) {
-	if f == nil {
-		return
+	if f != nil {
+		e.put(key, e.numeral(figureText(f)))
 	}
+}
+
+// figureText returns a claimed figure with the digits that it was printed with.
+func figureText(f *model.Figure) string {
 	text := f.String()
 	zeros := strings.Repeat("0", min(max(f.Unprinted, 0), len(text)-1))
 	if digits, found := strings.CutSuffix(text, zeros); found && zeros != "" && !strings.ContainsAny(text, "./") {
 		text = digits + "e" + strconv.Itoa(len(zeros))
 	}
-	e.put(key, e.numeral(text))
+	return text
 }
 
 func (e *emitter) claim(c model.Claim) {
