@@ -43,6 +43,12 @@ const (
 	// boundError is the relative error allowed for in a float bound. It is far above the
 	// rounding error of a sum, so that a leaf pruned in floats passes the exact check.
 	boundError = 1e-9
+	// termError is the error allowed for in each term of a float bound, relative to the
+	// term. It matters where large terms cancel, and leave a small bound.
+	termError = 1e-12
+	// maxFloatCost caps a float cost, so that its square is finite. A lower cost gives a
+	// lower bound, which is safe.
+	maxFloatCost = 1e150
 	// tiny stands in for zero where a number must be positive, as under a logarithm.
 	tiny = 1e-200
 
@@ -81,6 +87,7 @@ func branchAndBound(ctx context.Context, in *model.Instance, start []int, opts O
 	if err != nil {
 		return fallback(in, Branching), nil //nolint:nilerr // running out of time is no error
 	}
+	shiftToLeastCosts(ranks)
 	s := newSearch(ranks)
 	workers := make([]*worker, parallel.Workers())
 	for k := range workers {
@@ -123,6 +130,24 @@ func branchAndBound(ctx context.Context, in *model.Instance, start []int, opts O
 		nodes:    s.processed,
 		stopped:  s.unfinished(),
 	}, nil
+}
+
+// shiftToLeastCosts makes each customer's shift exactly its least cost. A ranking chooses
+// the shift in floats, which cannot tell 10²⁰ from 10²⁰+3. Some shifted costs are then
+// negative, and may cancel the others. The incumbent's shifted cost would then be too
+// small a measure of the rounding errors, and nodes would be pruned too early.
+func shiftToLeastCosts(r *ranking.Ranking) {
+	for j := range r.Lists {
+		list := &r.Lists[j]
+		least := r.Cost(j, 0)
+		if least.Equal(list.Shift) {
+			continue
+		}
+		list.Shift = least
+		for rank := range list.Cost {
+			list.Cost[rank] = min(r.Float(r.Cost(j, rank).Sub(least)), maxFloatCost)
+		}
+	}
 }
 
 func newSearch(ranks *ranking.Ranking) *search {
@@ -196,8 +221,9 @@ func (s *search) updateIncumbent(facilities []int) error {
 	s.incumbentCost = cost
 	shifted := cost.Sub(s.offset)
 	s.upperBound = s.Float(shifted)
-	s.margin = boundError*math.Abs(s.upperBound) + tiny
-	s.cutoff = s.Float(shifted.Sub(s.granularity)) + s.margin
+	nextBelow := s.Float(shifted.Sub(s.granularity))
+	s.margin = boundError*max(s.upperBound, math.Abs(nextBelow)) + tiny
+	s.cutoff = nextBelow + s.margin
 	return nil
 }
 

@@ -183,14 +183,16 @@ func (w *worker) pruningDual(bound float64) *storedDual {
 	return nil
 }
 
-// lagrangianBound returns the bound of v at the current node. It sets slack to the
-// reduced cost of each facility that is not closed.
+// lagrangianBound returns the bound of v at the current node, less what rounding may
+// have added. It sets slack to the reduced cost of each facility that is not closed.
 func (w *worker) lagrangianBound(v, slack []float64) float64 {
 	copy(slack, w.Fixed)
 	var bound float64
+	var size float64 // the sum of the sizes of the terms that may cancel
 	for j, list := range w.lists {
 		vj := v[j]
 		bound += vj
+		size += math.Abs(vj)
 		for rank, c := range list.Cost {
 			if c >= vj {
 				break
@@ -202,8 +204,11 @@ func (w *worker) lagrangianBound(v, slack []float64) float64 {
 		if s == open || (s == free && slack[i] < 0) {
 			bound += slack[i]
 		}
+		if s != closed {
+			size += w.Fixed[i] - slack[i]
+		}
 	}
-	return bound
+	return bound - termError*size
 }
 
 // mostFractional returns the free facility whose y is nearest to ½, to branch on.
