@@ -46,7 +46,7 @@ func Floats(solve func(fixed []float64, costs [][]float64) (open []int, v []floa
 }
 
 // Options adds demands on a solver. With the zero value, the only demand is that nothing
-// it returns is false.
+// it returns is false. Each of its claims is tested against the optimum.
 type Options struct {
 	// Optimal asks that its solution costs the optimum, which is found by trying every
 	// open set. A relaxed one must be within 1e-6 relative of the relaxation's value.
@@ -122,7 +122,7 @@ func verify(ctx context.Context, solve Solver, instance Instance, opts Options) 
 }
 
 // verifyOptimality compares a checked answer with the true optima, as far as the options
-// or the solver's own claim demand.
+// or the solver's own claims demand.
 func verifyOptimality(ctx context.Context, c model.Case, report *certify.Report, opts Options) error {
 	optimum, err := sample.Optimum(c.Instance)
 	if err != nil {
@@ -133,18 +133,30 @@ func verifyOptimality(ctx context.Context, c model.Case, report *certify.Report,
 		return err
 	}
 	lpNoise := relaxed.Objective.Abs().Add(exact.Int(1)).Mul(lpTolerance)
-	maxCost := optimum
+	var noise exact.Num
 	if c.Relaxed {
 		optimum = relaxed.Objective
-		maxCost = optimum.Add(lpNoise)
+		noise = lpNoise
+	}
+	if err := verifyFigures(ctx, c, optimum, noise); err != nil {
+		return err
 	}
 
 	if opts.Optimal || c.Claim.Optimal {
 		if report.Primal == nil || (report.Primal.Fractional && !c.Relaxed) {
 			return errors.New("the solver gives no solution")
 		}
-		if maxCost.Less(report.Primal.Objective) {
+		if optimum.Add(noise).Less(report.Primal.Objective) {
 			return fmt.Errorf("the solution costs %s, but the optimum is %s", report.Primal.Objective, optimum)
+		}
+	}
+	if c.Claim.StatusOptimal && report.Primal != nil {
+		if c.Primal.FromLP { // its status speaks of the relaxation
+			optimum = relaxed.Objective
+			noise = lpNoise
+		}
+		if optimum.Add(noise).Less(report.Primal.Objective) {
+			return fmt.Errorf("the status is %q and the solution costs %s, but the optimum is %s", c.Claim.Status, report.Primal.Objective, optimum)
 		}
 	}
 	if opts.OptimalDual {
