@@ -1,6 +1,10 @@
 package formulas
 
-import "github.com/dualgap/dualgap/exact"
+import (
+	"slices"
+
+	"github.com/dualgap/dualgap/exact"
+)
 
 // Condition is a numbered condition of the paper.
 type Condition string
@@ -71,16 +75,29 @@ func NewPair(s *Solution, d *Dual) (*Pair, error) {
 // with, and none of them uses it.
 func (p *Pair) Gap() exact.Num { return p.Solution.Objective().Sub(p.Dual.Objective()) }
 
-// Unmet returns those of the given conditions that fail. It knows (19) and
-// (30)–(32), each tested from its definition with the canonical w.
+// Unmet returns those of the given conditions that fail. (19) and (30)–(32) are
+// tested from their definitions, with the canonical w. A condition that is none of
+// this package's constants cannot be shown to hold, so it is returned too.
 func (p *Pair) Unmet(conditions ...Condition) []Condition {
 	var unmet []Condition
 	for _, c := range conditions {
-		if p.broken[c] {
+		if !p.meets(c) {
 			unmet = append(unmet, c)
 		}
 	}
 	return unmet
+}
+
+func (p *Pair) meets(c Condition) bool {
+	switch c {
+	case DualFeasible, Slackness30, Slackness31, Slackness32:
+		return !p.broken[c]
+	case NoAdd, NoDrop, NoSwap, Unattractive:
+		return !slices.Contains(Prop9(p.Solution).Unmet, c)
+	case Between, OpenPaid, ClosedSlack:
+		return !slices.Contains(Theorem1(p).Fails, c)
+	}
+	return false
 }
 
 // shortfall returns (c1_j − v_j)⁺.

@@ -22,8 +22,9 @@ type Case struct {
 }
 
 // NewCase builds a valid case from plain slices: the instance as for
-// [NewInstance], the open facilities counted from 0, and the dual vector. Either
-// of open and v may be nil.
+// [NewInstance], the open facilities counted from 0, and the dual vector. For no
+// solution, pass nil as open. For no dual, pass []int(nil) as v: Go cannot infer V
+// from a bare nil.
 func NewCase[C, V exact.Value](fixed []C, costs [][]C, open []int, v []V) (Case, error) {
 	in, err := NewInstance(fixed, costs)
 	if err != nil {
