@@ -41,10 +41,6 @@ func TestCheckTestsEveryClaim(t *testing.T) {
 				}
 				answer := c.answer(&model.Figure{Value: optimum.Add(exact.Int(c.off))})
 				answer.Relaxed = relaxed
-				if answer.Primal == nil {
-					_, n := in.Size()
-					answer.Dual = &model.Dual{V: make([]exact.Num, n), ImpliedT: true}
-				}
 				return answer, nil
 			}, properties.Options{Runs: 30})
 			var failure *properties.FailureError

@@ -111,6 +111,10 @@ func verify(ctx context.Context, solve Solver, instance Instance, opts Options) 
 		return fmt.Errorf("the solver fails: %w", err)
 	}
 	c.Instance = in
+	claimsAlone := c.Primal == nil && c.Dual == nil && c.Proof == nil && c.Claim != model.Claim{}
+	if claimsAlone { // only the optimum can test them
+		return verifyOptimality(ctx, c, &certify.Report{}, opts)
+	}
 	report, err := certify.Check(ctx, c, certify.Options{})
 	if err != nil {
 		return err
