@@ -70,7 +70,8 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 	}
 	for trial := range 500 {
 		doc := Must(formats.Parse(t.Context(), formats.Options{}, "case", []byte(twoPoints)))
-		chosen := append(random.Perm(len(all))[:min(trial/len(all), 2)], trial%len(all)) // first each edit alone
+		chosen := random.Perm(len(all))[:min(trial/len(all), 2)] // at first none, so each edit is tried alone
+		chosen = append(chosen, trial%len(all))
 		harmless := true
 		for _, k := range chosen {
 			all[k].apply(doc)
