@@ -53,11 +53,9 @@ func scale(limits []Num) *scaledLimits {
 // Sieve prepares to compare each column j with limits[j]. The matrix must not
 // change while the result is in use.
 func (m *Matrix) Sieve(limits []Num) *Sieve {
-	s := &Sieve{m: m, cuts: make([]uint64, 0, m.cols*len(m.forms))}
-	for _, limit := range limits {
-		for _, form := range m.forms {
-			s.cuts = append(s.cuts, form.cut(limit))
-		}
+	s := &Sieve{m: m, cuts: make([]uint64, m.cols*len(m.forms))}
+	for j, limit := range limits {
+		m.cutColumn(j, limit, s.cuts[j*len(m.forms):])
 	}
 	if len(m.forms) == 1 && len(m.spilled) == 0 {
 		s.scaled = scale(limits)
@@ -69,6 +67,21 @@ func (m *Matrix) Sieve(limits []Num) *Sieve {
 		}
 	}
 	return s
+}
+
+// cutColumn sets the cut of each form that column j may have.
+func (m *Matrix) cutColumn(j int, limit Num, cuts []uint64) {
+	if len(m.forms) <= m.rows {
+		for f := range m.forms {
+			cuts[f] = m.forms[f].cut(limit)
+		}
+		return
+	}
+	for i := range m.rows {
+		if f := m.form[i*m.cols+j]; f != spill {
+			cuts[f] = m.forms[f].cut(limit)
+		}
+	}
 }
 
 // Below returns, in order, the columns of row i whose entry is less than the

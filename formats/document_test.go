@@ -166,14 +166,14 @@ func TestADocumentNamesOnlyFilesNearIt(t *testing.T) {
 		t.Fatal(err)
 	}
 	for file, phrase := range map[string]string{
-		secret: "--root", Must(filepath.Rel(dir, secret)): "--root", "link": "--root", secret + "-missing": "--root", "folder": "not a regular file", "missing": "no such file",
+		secret: "Options.Root", Must(filepath.Rel(dir, secret)): "Options.Root", "link": "Options.Root", secret + "-missing": "Options.Root", "folder": "not a regular file", "missing": "no such file",
 	} {
 		if err := os.WriteFile(path, []byte("instance: {file: '"+file+"'}"), 0o600); err != nil {
 			t.Fatal(err)
 		}
 		_, err := formats.Load(t.Context(), formats.Options{}, path)
 		WantError(t, err, "case.yaml:1:18", phrase)
-		if _, err := formats.Load(t.Context(), formats.Options{Root: outside}, path); (err == nil) != (phrase == "--root" && !strings.HasSuffix(file, "missing")) {
+		if _, err := formats.Load(t.Context(), formats.Options{Root: outside}, path); (err == nil) != (phrase == "Options.Root" && !strings.HasSuffix(file, "missing")) {
 			t.Errorf("%s, with the root allowed, gives %v", file, err)
 		}
 	}

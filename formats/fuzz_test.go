@@ -1,11 +1,40 @@
 package formats_test
 
 import (
+	"runtime/metrics"
 	"testing"
+	"time"
 
 	"github.com/dualgap/dualgap/certify"
 	"github.com/dualgap/dualgap/formats"
 )
+
+// The caps on a small file. Fuzzed files are tiny, so all that they allocate counts, and
+// not only what is in use at one time.
+const (
+	maxFuzzTime  = 10 * time.Second
+	maxFuzzBytes = 2 << 30
+)
+
+func allocated() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
+
+// watchCaps returns a function that fails the test if the work until then passes a cap.
+func watchCaps(t *testing.T) func() {
+	t.Helper()
+	start, before := time.Now(), allocated()
+	return func() {
+		if took := time.Since(start); took > maxFuzzTime {
+			t.Errorf("it took %v", took)
+		}
+		if bytes := allocated() - before; bytes > maxFuzzBytes {
+			t.Errorf("it allocated %d bytes", bytes)
+		}
+	}
+}
 
 // fuzzReader mutates files of one format, which go with the two depots unless they hold
 // an instance. Whatever is read must survive a check, and being written and read again.
@@ -16,6 +45,7 @@ func fuzzReader(f *testing.F, withDepots bool, seeds ...string) {
 	}
 	opts := formats.Options{MaxCosts: 10000}
 	f.Fuzz(func(t *testing.T, data []byte) {
+		defer watchCaps(t)()
 		files := []string{"input", string(data), "depots", ufllib}
 		if !withDepots {
 			files = files[:2]

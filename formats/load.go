@@ -5,15 +5,17 @@
 // solution files of HiGHS, CBC, GLPK, Gurobi, SCIP, MIPLIB and CPLEX. Any of them
 // may be gzipped. Numbers are read from their text, never through a float.
 //
-// Files are assumed to come from strangers: sizes are limited, and a document can
+// Files are assumed to come from strangers: sizes and work are limited, and a document can
 // name only regular files below its own folder, the working directory or
 // [Options.Root].
 package formats
 
 import (
 	"context"
+	"fmt"
 	"io"
 
+	"github.com/dualgap/dualgap/formats/internal/content"
 	"github.com/dualgap/dualgap/formats/internal/source"
 )
 
@@ -24,7 +26,7 @@ const DefaultMaxCosts = 250_000_000
 type Options struct {
 	// Root is one more folder below which a document may name files.
 	Root string
-	// MaxCosts limits facilities × customers, and the other limits on size grow with
+	// MaxCosts limits facilities × customers, and the other limits on size and work grow with
 	// it. If it is not positive it is [DefaultMaxCosts].
 	MaxCosts int64
 	// Stdin is read for the path "-".
@@ -65,7 +67,7 @@ func Load(ctx context.Context, opts Options, paths ...string) (*Document, error)
 
 // Parse reads one case from data. The name is for messages.
 func Parse(ctx context.Context, opts Options, name string, data []byte) (*Document, error) {
-	parts, err := readFile(ctx, opts.newReader(), source.FromMemory(name, data), opts.Variables)
+	parts, err := readWithinLimits(ctx, opts.newReader(), source.FromMemory(name, data), opts.Variables)
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +83,7 @@ func Read(ctx context.Context, opts Options, paths ...string) ([]*Part, error) {
 		if err != nil {
 			return nil, err
 		}
-		found, err := readFile(ctx, r, file, opts.Variables)
+		found, err := readWithinLimits(ctx, r, file, opts.Variables)
 		if err != nil {
 			return nil, err
 		}
@@ -89,5 +91,23 @@ func Read(ctx context.Context, opts Options, paths ...string) ([]*Part, error) {
 			parts = append(parts, &Part{part: *part})
 		}
 	}
+	return parts, nil
+}
+
+// readWithinLimits reads a file that the caller gave, and limits the work of checking it.
+func readWithinLimits(ctx context.Context, r *source.Reader, file source.File, variables Variables) ([]*content.Part, error) {
+	parts, err := readFile(ctx, r, r.Admit(file), variables)
+	if err != nil {
+		return nil, err
+	}
+	for _, part := range parts {
+		if part.Instance == nil {
+			continue
+		}
+		if err := payForInstance(r.Budget, part.Instance); err != nil {
+			return nil, fmt.Errorf("%s: %w", part.Where, err)
+		}
+	}
+	limitWork(r.Budget, parts)
 	return parts, nil
 }

@@ -156,7 +156,7 @@ func TestLimits(t *testing.T) {
 		fractions = append(fractions, fmt.Sprintf("1/1%040d", k))
 	}
 	for text, want := range map[string]string{
-		"FILE: x\n1000000000 1000000000 0\n":                     "!limit of 250000000!--max-costs",
+		"FILE: x\n1000000000 1000000000 0\n":                     "!limit of 250000000!Options.MaxCosts",
 		"1000000000 1000000000\n":                                "!limit of 250000000",
 		"FILE: x\n99999999999999999999 1 0\n":                    "!far above any limit",
 		"FILE: x\n15000 15000 0\n1 1 1":                          "!too short for 15000×15000",

@@ -1,6 +1,7 @@
 package formulas
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/dualgap/dualgap/exact"
@@ -30,13 +31,16 @@ func Fill(in *model.Instance, y []exact.Num) ([]model.Flow, error) {
 			offers = append(offers, offer{i, in.Costs.At(i, j)})
 		}
 		need := exact.Int(1)
-		for left := offers; len(left) > 0 && need.Sign() > 0; {
-			k := cheapest(left)
-			i := left[k].facility
+		for taken := 0; taken < len(offers) && need.Sign() > 0; taken++ {
+			if taken < fewOffers {
+				moveCheapestFirst(offers[taken:])
+			} else if taken == fewOffers {
+				slices.SortFunc(offers[taken:], offer.compare)
+			}
+			i := offers[taken].facility
 			share := exact.Min(y[i], need)
 			flows = append(flows, model.Flow{Facility: i, Customer: j, Share: share})
 			need = need.Sub(share)
-			left = slices.Delete(left, k, k+1)
 		}
 	}
 	return flows, nil
@@ -47,12 +51,21 @@ type offer struct {
 	cost     exact.Num
 }
 
-func cheapest(offers []offer) int {
+// fewOffers is how many offers a customer picks one by one. Most need no more, and for
+// the others it is faster to sort the rest.
+const fewOffers = 8
+
+// compare orders offers by cost, and then by facility.
+func (o offer) compare(other offer) int {
+	return cmp.Or(o.cost.Cmp(other.cost), cmp.Compare(o.facility, other.facility))
+}
+
+func moveCheapestFirst(offers []offer) {
 	best := 0
 	for k, o := range offers {
-		if o.cost.Less(offers[best].cost) {
+		if o.compare(offers[best]) < 0 {
 			best = k
 		}
 	}
-	return best
+	offers[0], offers[best] = offers[best], offers[0]
 }

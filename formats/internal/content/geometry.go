@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/source"
 )
 
 // Point is a place in the plane.
@@ -30,6 +31,29 @@ const maxSlowDistances = 4_000_000
 // margin for its error. If d − margin and d + margin round to the same integer, that
 // is the cost. Otherwise the cost is computed in exact arithmetic.
 func (g *Geometry) Fill(ctx context.Context, costs *exact.Matrix) error {
+	return g.FillWithin(ctx, costs, nil)
+}
+
+// exactOperations is how many long operations one exact distance takes.
+const exactOperations = 8
+
+// exactSteps returns the work that long coordinates add to one exact distance.
+func (g *Geometry) exactSteps() int64 {
+	var coordinates []exact.Num
+	for _, p := range slices.Concat(g.Facilities, g.Customers) {
+		coordinates = append(coordinates, p.X, p.Y)
+	}
+	scaled := source.Product(exact.WidthOf(coordinates...), exact.WidthOf(g.Scale))
+	return exactOperations * source.Price(scaled)
+}
+
+// FillWithin is Fill, within a budget.
+func (g *Geometry) FillWithin(ctx context.Context, costs *exact.Matrix, budget *source.Budget) error {
+	const long = "distances with so many digits"
+	steps := g.exactSteps()
+	if err := budget.Spend(int64(len(g.Facilities)+len(g.Customers)), steps/exactOperations, long); err != nil {
+		return err
+	}
 	var largest float64
 	scaled := func(points []Point) [][2]float64 {
 		out := make([][2]float64, len(points))
@@ -61,9 +85,12 @@ func (g *Geometry) Fill(ctx context.Context, costs *exact.Matrix) error {
 			low := int64(d - margin) // rounds towards 0, which is right since no distance is negative
 			if floatsHelp && low == int64(d+margin) {
 				costs.Set(i, j, exact.Int(low))
-			} else {
-				costs.Set(i, j, g.exactCost(g.Facilities[i], g.Customers[j]))
+				continue
 			}
+			if err := budget.Spend(1, steps, long); err != nil {
+				return err
+			}
+			costs.Set(i, j, g.exactCost(g.Facilities[i], g.Customers[j]))
 		}
 	}
 	return nil

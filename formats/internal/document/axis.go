@@ -33,6 +33,13 @@ func customerAxis(size, base int, names []string) axis {
 	return newAxis("customer", "customers", size, base, names)
 }
 
+const (
+	// digitSteps is the work for one byte of an index, which is printed and parsed again.
+	digitSteps = 10
+	// spellSteps is the work of comparing an unknown name with one byte of the known ones.
+	spellSteps = 30
+)
+
 // index reads a number or a name.
 func (a axis) index(v value) (int, error) {
 	text, err := v.scalar("the number or the name of a " + a.one)
@@ -41,7 +48,11 @@ func (a axis) index(v value) (int, error) {
 	}
 	named, isName := a.byName[text]
 	x, numberErr := v.file.reader.Numbers.ParseTyped(strings.TrimSpace(text))
-	number, wholeErr := source.ParseCount(x.Abs().String())
+	digits := x.Abs().String()
+	if err := v.file.reader.Budget.Spend(int64(len(digits)+len(text)), digitSteps, "the indices up to here"); err != nil {
+		return 0, v.wrap(err)
+	}
+	number, wholeErr := source.ParseCount(digits)
 	number = number*x.Sign() - a.base
 	inRange := numberErr == nil && wholeErr == nil && 0 <= number && number < a.size
 	switch {
@@ -53,6 +64,9 @@ func (a axis) index(v value) (int, error) {
 	case inRange:
 		return number, nil
 	case numberErr != nil && a.names != nil:
+		if err := v.file.reader.Budget.Spend(int64(len(strings.Join(a.names, ""))), spellSteps, "the unknown names"); err != nil {
+			return 0, v.wrap(err)
+		}
 		return 0, v.errorf("no %s is named %.40q: %s", a.one, text, spell.Suggest(text, a.names))
 	case numberErr != nil:
 		return 0, v.wrap(numberErr)

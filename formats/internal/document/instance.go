@@ -140,7 +140,7 @@ func readInstanceFile(ctx context.Context, v value, f fields, layout table.Layou
 	if err != nil {
 		return nil, err
 	}
-	inner, err := v.file.reader.Nested()
+	inner, err := v.file.reader.Nested(src)
 	if err != nil {
 		return nil, f["file"].wrap(err)
 	}
@@ -229,11 +229,16 @@ func applyDemands(doc *content.Document, v value, customers axis) error {
 	if err != nil {
 		return err
 	}
+	costs := doc.Instance.Costs
+	width, _, _ := costs.Width()
+	width = source.Product(width, exact.WidthOf(demands...))
+	if err := v.file.reader.Budget.SpendOnWideCosts(costs, width, doc.Geometry != nil); err != nil {
+		return v.wrap(err)
+	}
 	if doc.Demands != nil { // a Geometry with one set of demands cannot describe costs that are weighted twice
 		doc.Geometry = nil
 	}
 	doc.Demands = demands
-	costs := doc.Instance.Costs
 	for i := range doc.Instance.Fixed {
 		for j, d := range demands {
 			costs.Set(i, j, costs.At(i, j).Mul(d))

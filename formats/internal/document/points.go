@@ -40,9 +40,9 @@ func readGeometry(ctx context.Context, v value, f fields) (*content.Document, er
 	if !g.Nearest && rounding != "floor" {
 		return nil, cmp.Or(f["rounding"], v).errorf("distances are irrational, so points need a rounding: write rounding: floor or rounding: nearest")
 	}
-	costs, err := v.file.reader.NewMatrix(len(g.Facilities), len(g.Customers))
+	costs, err := v.file.reader.NewPointMatrix(len(g.Facilities), len(g.Customers))
 	if err == nil {
-		err = g.Fill(ctx, costs)
+		err = g.FillWithin(ctx, costs, v.file.reader.Budget)
 	}
 	return &content.Document{Case: model.Case{Instance: &model.Instance{Costs: costs}}, Geometry: g}, v.wrap(err)
 }

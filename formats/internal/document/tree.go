@@ -26,6 +26,12 @@ func parseTrees(r *source.Reader, name string, data []byte) ([]*yaml.Node, error
 	if int64(marks) > r.MaxValues() {
 		return nil, fmt.Errorf("%s: %w", name, tooMany)
 	}
+	for _, mark := range []string{"[", "{", "\n---"} {
+		marks += bytes.Count(data, []byte(mark))
+	}
+	if err := r.Budget.Spend(int64(marks), source.ValueSteps, "its values"); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
 	parse := parseYAML
 	if json.Valid(data) { // YAML parsers stumble over some of JSON's escapes and tabs
 		parse = parseJSON
@@ -39,6 +45,9 @@ func parseTrees(r *source.Reader, name string, data []byte) ([]*yaml.Node, error
 		if at, err := m.add(tree, 0); err != nil {
 			return nil, fmt.Errorf("%s:%d:%d: %w", name, at.Line, at.Column, err)
 		}
+	}
+	if err := r.Budget.Spend(m.total, source.ValueSteps, "its values, counting what aliases repeat,"); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return trees, nil
 }
@@ -82,7 +91,7 @@ var errNesting = fmt.Errorf("it is nested deeper than the limit of %d levels: fl
 
 // bytesPerValue is how much text counts as one more value, so that aliases cannot
 // repeat a long string for free.
-const bytesPerValue = 64
+const bytesPerValue = 32
 
 // measure counts a tree's values as if its aliases were written out.
 type measure struct {

@@ -39,7 +39,7 @@ func Part(src source.File) *content.Part {
 // file. Each pass reads it afresh, a node at a time.
 func Stream(src source.File, line int, in *model.Instance) model.Proof {
 	return func(yield func(model.Node, error) bool) {
-		_, err := source.Scan(&source.Reader{}, src, func(s *source.Scanner, _ int64) (bool, error) {
+		_, err := source.Scan(src.Reader(), src, func(s *source.Scanner, _ int64) (bool, error) {
 			s.Line = line
 			return true, readProof(s, in, yield)
 		})
@@ -114,11 +114,14 @@ func readProofVector(s *source.Scanner, n int) ([]exact.Num, error) {
 	if word := s.Word(); word != "v" {
 		return nil, fmt.Errorf("%.40q is surplus: a node takes a line, and its vector starts with v", word)
 	}
-	s.Numbers = &source.Numbers{} // each vector has its own limit on denominators, since vectors are never summed together
+	s.Numbers.Restart() // each vector has its own limit on denominators, since vectors are never summed together
 	v := make([]exact.Num, n)
 	for j := range v {
 		var err error
 		v[j], err = s.Number()
+		if s.Err != nil && err != nil {
+			return nil, s.Err
+		}
 		if s.Line != line || errors.Is(err, source.ErrTruncated) {
 			return nil, fmt.Errorf("v is cut short at %d of %d entries: write the proof again", j, n)
 		}

@@ -11,15 +11,16 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 )
 
 // File is a file that can be read any number of times.
 type File struct {
-	Name string // for messages
-	Dir  string // where its relative paths start
-	size int64
-	raw  func() (io.ReadCloser, error)
+	Name   string // for messages
+	Dir    string // where its relative paths start
+	size   int64
+	info   fs.FileInfo // nil if it is in memory
+	budget *Budget     // nil until it is admitted
+	raw    func() (io.ReadCloser, error)
 }
 
 // FromMemory returns a file that holds data.
@@ -31,7 +32,7 @@ func FromMemory(name string, data []byte) File {
 
 func fromDisk(name, path string, size int64) File {
 	return File{Name: name, Dir: filepath.Dir(path), size: size, raw: func() (io.ReadCloser, error) {
-		return os.Open(path) //nolint:gosec // the user names the file, or Reference has confined it
+		return os.Open(path) //nolint:gosec // the user names the file
 	}}
 }
 
@@ -55,7 +56,9 @@ func (r *Reader) Argument(path string, stdin io.Reader) (File, error) {
 	case info.IsDir():
 		return File{}, fmt.Errorf("%s: it is a folder: name a file, or use audit", path)
 	case info.Mode().IsRegular():
-		return fromDisk(path, path, info.Size()), nil
+		file := fromDisk(path, path, info.Size())
+		file.info = info
+		return file, nil
 	}
 	pipe, err := fromDisk(path, path, 0).raw()
 	if err != nil {
@@ -70,46 +73,15 @@ func (r *Reader) buffered(name string, in io.Reader) (File, error) {
 	return FromMemory(name, data), err
 }
 
-// Reference opens a path that a document in dir names.
-func (r *Reader) Reference(dir, path string) (File, error) {
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(dir, filepath.FromSlash(path))
-	}
-	roots := []string{dir, ".", r.root}
-	outside := fmt.Errorf("%s is outside the document's folder and the working directory: if you trust it, allow its folder with --root", path)
-	// This test comes before os.Stat, so that no error tells whether an outside file exists.
-	if !below(roots, path, filepath.Abs) && !below(roots, path, realPath) {
-		return File{}, outside
-	}
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-		return File{}, fmt.Errorf("%s: %w: a path is relative to its document", path, pathError(err))
-	case !below(roots, path, realPath):
-		return File{}, outside
-	case !info.Mode().IsRegular():
-		return File{}, fmt.Errorf("%s is not a regular file: name one that is", path)
-	}
-	return fromDisk(path, path, info.Size()), nil
+// Admit counts a file's bytes as supplied, which allows more work.
+func (r *Reader) Admit(file File) File {
+	r.Budget.supply(file)
+	file.budget = r.Budget
+	return file
 }
 
-func realPath(path string) (string, error) {
-	abs, err := filepath.Abs(path)
-	if err != nil {
-		return "", err
-	}
-	return filepath.EvalSymlinks(abs)
-}
-
-// below reports whether path is inside one of the roots, once both are resolved.
-func below(roots []string, path string, resolve func(string) (string, error)) bool {
-	path, err := resolve(path)
-	return err == nil && slices.ContainsFunc(roots, func(root string) bool {
-		base, baseErr := resolve(root)
-		rel, relErr := filepath.Rel(base, path)
-		return baseErr == nil && relErr == nil && filepath.IsLocal(rel)
-	})
-}
+// Reader returns a reader for one more pass over the file, with a budget of its own.
+func (s File) Reader() *Reader { return limits{Budget: s.budget.Fresh()}.reader(nil) }
 
 func (r *Reader) readAll(name string, in io.Reader) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(in, r.MaxBytes()+1))
@@ -136,9 +108,12 @@ func (r *Reader) Text(ctx context.Context, src File) ([]byte, error) {
 		return nil, err
 	}
 	defer st.Close()
-	data, err := r.readAll(src.Name, st)
+	data, err := r.readAll(src.Name, io.LimitReader(st, r.Budget.Left()/textSteps+1))
 	if err != nil {
 		return nil, err
+	}
+	if err := r.Budget.Spend(int64(len(data)), textSteps, "its bytes"); err != nil {
+		return nil, fmt.Errorf("%s: %w", src.Name, err)
 	}
 	return Normalise(data), ctx.Err()
 }

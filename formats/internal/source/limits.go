@@ -3,6 +3,8 @@ package source
 import (
 	"errors"
 	"fmt"
+	"io/fs"
+	"slices"
 
 	"github.com/dualgap/dualgap/exact"
 )
@@ -12,7 +14,7 @@ import (
 const (
 	// MaxNesting limits the levels of YAML or JSON, which are read by recursion.
 	MaxNesting = 100
-	// maxReferences limits a chain of documents that name one another, and so ends a cycle.
+	// maxReferences limits a chain of documents that name one another.
 	maxReferences = 8
 	// maxDenominatorBits limits the common denominator of a file's fractions, which
 	// decides how slow their sum is.
@@ -33,7 +35,7 @@ const (
 )
 
 // RaiseLimit ends the error for a limit that the user can raise.
-const RaiseLimit = "if you trust it, raise --max-costs"
+const RaiseLimit = "if you trust it, raise Options.MaxCosts"
 
 // Reader reads one file, and those that it names, within the limits.
 type Reader struct {
@@ -41,7 +43,7 @@ type Reader struct {
 	// Numbers parses the numbers of this file.
 	Numbers Numbers
 
-	depth int // how many documents lead to this file
+	chain []fs.FileInfo // the named files that lead to this one, itself included
 }
 
 // limits are the same for a file and for those that it names.
@@ -49,30 +51,39 @@ type limits struct {
 	root     string // one more folder below which a document may name files
 	maxCosts int64
 	budget   int64 // the number of costs that the limits on bytes and values allow for
+	// Budget is the work that they may all cause together.
+	Budget     *Budget
+	pointCosts *int64 // how many costs they have computed from points
+}
+
+func (l limits) reader(chain []fs.FileInfo) *Reader {
+	return &Reader{limits: l, Numbers: Numbers{budget: l.Budget}, chain: chain}
 }
 
 // largestMaxCosts keeps the limits that are multiples of maxCosts from overflowing.
 const largestMaxCosts = 1 << 40
 
 // NewReader returns a reader that allows up to maxCosts costs, and references to files
-// below root. The limits on bytes and values grow with maxCosts, but are never lower
+// below root. The limits on bytes, values and work grow with maxCosts, but are never lower
 // than they are at defaultMaxCosts.
 func NewReader(root string, maxCosts, defaultMaxCosts int64) *Reader {
 	maxCosts = min(maxCosts, largestMaxCosts)
-	return &Reader{limits: limits{root: root, maxCosts: maxCosts, budget: max(maxCosts, defaultMaxCosts)}}
+	most := max(maxCosts, defaultMaxCosts)
+	work := newBudget(float64(most) / float64(defaultMaxCosts))
+	return limits{root: root, maxCosts: maxCosts, budget: most, Budget: work, pointCosts: new(int64)}.reader(nil)
 }
 
 // Sibling returns a reader for another document in the same file.
 func (r *Reader) Sibling() *Reader {
-	return &Reader{limits: r.limits, depth: r.depth}
+	return r.reader(r.chain)
 }
 
 // Nested returns a reader for a file that this one names.
-func (r *Reader) Nested() (*Reader, error) {
-	if r.depth == maxReferences {
-		return nil, fmt.Errorf("documents name one another more than %d deep, or in a cycle: name the file with the costs", maxReferences)
+func (r *Reader) Nested(file File) (*Reader, error) {
+	if len(r.chain) == maxReferences || slices.ContainsFunc(r.chain, file.is) {
+		return nil, fmt.Errorf("documents name one another deeper than the limit of %d, or in a cycle: name the file with the costs", maxReferences)
 	}
-	return &Reader{limits: r.limits, depth: r.depth + 1}, nil
+	return r.reader(append(slices.Clip(r.chain), file.info)), nil
 }
 
 // Allows reports whether m×n costs are within the limit. n must be positive.
@@ -84,13 +95,38 @@ func (r *Reader) MaxBytes() int64 { return bytesPerCost * r.budget }
 // MaxValues limits the values in a YAML or JSON file.
 func (r *Reader) MaxValues() int64 { return r.budget / costsPerValue }
 
-// NewMatrix allocates a cost matrix, if it is within the limit.
+// NewMatrix allocates a cost matrix, if it is within the limits.
 func (r *Reader) NewMatrix(m, n int) (*exact.Matrix, error) {
-	if m <= 0 || n <= 0 {
-		return nil, errors.New("the instance needs at least one facility and one customer")
+	if err := r.checkSize(m, n); err != nil {
+		return nil, err
 	}
-	if !r.Allows(m, n) {
-		return nil, fmt.Errorf("%d×%d costs are more than the limit of %d: %s", m, n, r.maxCosts, RaiseLimit)
+	if err := r.Budget.Spend(int64(m)*int64(n), CostSteps, fmt.Sprintf("%d×%d costs", m, n)); err != nil {
+		return nil, err
 	}
 	return exact.NewMatrix(m, n), nil
+}
+
+// NewPointMatrix is NewMatrix for costs that come from points. They are meant to be far
+// more than their file's bytes, so they raise the budget, and only their total is limited.
+func (r *Reader) NewPointMatrix(m, n int) (*exact.Matrix, error) {
+	if err := r.checkSize(m, n); err != nil {
+		return nil, err
+	}
+	count := int64(m) * int64(n)
+	if *r.pointCosts+count > r.budget {
+		return nil, fmt.Errorf("its instances of points together have more costs than the limit of %d: %s", r.budget, RaiseLimit)
+	}
+	*r.pointCosts += count
+	r.Budget.Allow(count * CostSteps)
+	return exact.NewMatrix(m, n), nil
+}
+
+func (r *Reader) checkSize(m, n int) error {
+	if m <= 0 || n <= 0 {
+		return errors.New("the instance needs at least one facility and one customer")
+	}
+	if !r.Allows(m, n) {
+		return fmt.Errorf("%d×%d costs are more than the limit of %d: %s", m, n, r.maxCosts, RaiseLimit)
+	}
+	return nil
 }

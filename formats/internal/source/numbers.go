@@ -15,12 +15,30 @@ import (
 // Numbers parses numbers that will be added up together, and so limits their
 // common denominator.
 type Numbers struct {
+	budget *Budget
 	common *big.Int
 	seen   map[string]bool // the denominators that divide common
 }
 
+// Restart forgets the denominators so far.
+func (ns *Numbers) Restart() { *ns = Numbers{budget: ns.budget} }
+
+// parseSteps returns the work of parsing a number, which is quadratic in its length.
+func parseSteps(text string) int64 {
+	const short, fraction, squaresPerStep = 10, 150, 4000
+	length := int64(min(len(text), maxToken))
+	steps := short + length + length*length/squaresPerStep
+	if strings.Contains(text, "/") {
+		steps += fraction
+	}
+	return steps
+}
+
 // Parse reads a decimal or a fraction, exactly.
 func (ns *Numbers) Parse(text string) (exact.Num, error) {
+	if err := ns.budget.Spend(1, parseSteps(text), "the numbers up to here"); err != nil {
+		return exact.Num{}, err
+	}
 	x, err := exact.Parse(text)
 	if err != nil {
 		return x, Explain(text, err)
@@ -35,6 +53,9 @@ func (ns *Numbers) Parse(text string) (exact.Num, error) {
 	}
 	ns.seen[den] = true
 	q, _ := new(big.Int).SetString(den, 10) // Parse accepted it
+	if err := ns.budget.Spend(int64(len(ns.common.Bits())), int64(len(q.Bits())), "the denominators up to here"); err != nil {
+		return x, err
+	}
 	gcd := new(big.Int).GCD(nil, nil, ns.common, q)
 	q.Quo(q, gcd)
 	ns.common.Mul(ns.common, q) // the least common multiple

@@ -43,6 +43,10 @@ func (s *Scanner) fill() bool {
 		if s.eof && !errors.Is(err, io.EOF) {
 			s.Err = pathError(err)
 		}
+		if err := s.Numbers.budget.Spend(int64(n), 1, "the bytes up to here"); err != nil {
+			s.eof = true
+			s.Err = err
+		}
 		s.buf = s.buf[:kept+n]
 		if n > 0 {
 			return true

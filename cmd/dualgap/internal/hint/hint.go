@@ -7,6 +7,7 @@ package hint
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/dualgap/dualgap/certify"
 	"github.com/dualgap/dualgap/exact"
@@ -18,6 +19,13 @@ import (
 // hints. A failing one always is.
 const maxPassing = 1 << 20
 
+// Hints check the case again several times. They give up after this time, so that they
+// do not multiply the work of a case that is slow to check.
+const (
+	baseTime    = 1500 * time.Millisecond
+	timePerCost = 200 * time.Nanosecond
+)
+
 // These thresholds only choose which hints to try. No verdict depends on them.
 const (
 	// weakPercent is the gap above which a dual is likely a mistake: an LP's gap is seldom so large.
@@ -28,18 +36,20 @@ const (
 
 // For returns hints for a case, given its report.
 func For(ctx context.Context, doc *formats.Document, opts certify.Options, r *certify.Report) []certify.Finding {
+	m, n := doc.Instance.Size()
+	ctx, cancel := context.WithTimeout(ctx, baseTime+time.Duration(m*n)*timePerCost)
+	defer cancel()
 	h := &hinter{doc: doc, report: r, check: func(c model.Case) *certify.Report {
 		c.Proof = nil
 		c.Claim.Optimal = false
 		c.Claim.LowerBound = nil
 		variant, _ := certify.Check(ctx, c, certify.Options{Tolerance: opts.Tolerance, Exact: opts.Exact, MaxFindings: 1})
-		return variant // nil if it is malformed, and then it explains nothing
+		return variant // nil if it is malformed or time is up, and then it explains nothing
 	}}
 	if h.has("relaxation_only") {
 		h.add("needs_relaxed", needsRelaxed)
 	}
 	h.roundedDual()
-	m, n := doc.Instance.Size()
 	tooLarge := r.Outcome == certify.Proven && m*n > maxPassing
 	suspicious := r.Verdict == certify.Rejected || weak(r) || farOff(r)
 	if tooLarge || !suspicious {
