@@ -29,6 +29,8 @@ const (
 	CostSteps = 50
 	// ValueSteps is for one value of YAML or JSON: once to parse it, and once for each use.
 	ValueSteps = 70
+	// lineSteps is for what a check keeps about one facility or one customer.
+	lineSteps = 200
 	// fileSteps is for finding a file, opening it and detecting its format.
 	fileSteps = 50_000
 	// textSteps is for one byte of a file that is held in memory. A streamed byte takes 1.

@@ -100,7 +100,8 @@ func (r *Reader) NewMatrix(m, n int) (*exact.Matrix, error) {
 	if err := r.checkSize(m, n); err != nil {
 		return nil, err
 	}
-	if err := r.Budget.Spend(int64(m)*int64(n), CostSteps, fmt.Sprintf("%d×%d costs", m, n)); err != nil {
+	steps := int64(m)*int64(n)*CostSteps + (int64(m)+int64(n))*lineSteps
+	if err := r.Budget.Spend(1, steps, fmt.Sprintf("%d×%d costs", m, n)); err != nil {
 		return nil, err
 	}
 	return exact.NewMatrix(m, n), nil
