@@ -30,8 +30,10 @@ type readable struct {
 	// streamed says that the format does not need input.text. Streamed formats come
 	// first in the list, so that a large file is never held in memory.
 	streamed bool
-	matches  func(*input) bool
-	read     func(context.Context, *input) ([]*content.Part, error)
+	// guessed says that the format has no signature, so that prose may match it.
+	guessed bool
+	matches func(*input) bool
+	read    func(context.Context, *input) ([]*content.Part, error)
 }
 
 // readables lists the formats in the order in which they are tried. A new reader
@@ -59,6 +61,7 @@ func readables() []readable {
 		},
 		{
 			streamed: true,
+			guessed:  true,
 			matches:  func(in *input) bool { return benchmark.IsBareNumbers(in.head) },
 			read: func(ctx context.Context, in *input) ([]*content.Part, error) {
 				return onePart(benchmark.ReadBareNumbers(ctx, in.reader, in.file))
@@ -71,6 +74,7 @@ func readables() []readable {
 			},
 		},
 		{
+			guessed: true,
 			// The title of a table may look like YAML.
 			matches: func(in *input) bool { return source.StartsAsYAML(in.head) && !table.EndsWithRow(in.text) },
 			read:    readDocuments,
@@ -80,6 +84,7 @@ func readables() []readable {
 			read:    refuse("it looks like an LP or MPS model, which is written but not read; give the instance that it was made from"),
 		},
 		{
+			guessed: true,
 			matches: func(in *input) bool { return table.HasRow(in.text) },
 			read: func(_ context.Context, in *input) ([]*content.Part, error) {
 				instance, err := table.Read(in.reader, in.file, in.text, table.Layout{})
@@ -104,13 +109,19 @@ func refuse(reason string) func(context.Context, *input) ([]*content.Part, error
 }
 
 func readDocuments(ctx context.Context, in *input) ([]*content.Part, error) {
+	var linked []string
 	links := document.Links{
 		Read: func(ctx context.Context, r *source.Reader, file source.File) ([]*content.Part, error) {
+			linked = append(linked, file.Name)
 			return readFile(ctx, r, file, in.variables)
 		},
 		MergeInstances: mergeInstances,
 	}
-	return document.Read(ctx, in.reader, in.file, in.text, links)
+	parts, err := document.Read(ctx, in.reader, in.file, in.text, links)
+	for _, part := range parts {
+		part.LinkedFiles = linked
+	}
+	return parts, err
 }
 
 // readFile detects the format of a file from its content, and reads it.
@@ -127,9 +138,17 @@ func readFile(ctx context.Context, r *source.Reader, file source.File, variables
 				return nil, err
 			}
 		}
-		if format.matches(in) {
-			return format.read(ctx, in)
+		if !format.matches(in) {
+			continue
 		}
+		parts, err := format.read(ctx, in)
+		if format.guessed && nothingRead(parts) && isProse(in.head) {
+			if err == nil {
+				err = parts[0].Err
+			}
+			return nil, proseError{err}
+		}
+		return parts, err
 	}
 	return nil, fmt.Errorf("%s:1: %w from its start, %.40q: give a YAML or JSON document, an OR-Library, UflLib or CSV instance, a .opt solution or a solver's solution file",
 		file.Name, ErrUnknownFormat, source.FirstLine(in.head))

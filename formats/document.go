@@ -2,6 +2,7 @@ package formats
 
 import (
 	"context"
+	"slices"
 
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formats/internal/content"
@@ -64,6 +65,13 @@ func (p *Part) Instance() *Part {
 // HasStatements reports whether the part holds a primal, a dual, a proof or a
 // claim, or cannot be read and so might.
 func (p *Part) HasStatements() bool { return len(p.part.Sections) > 0 || p.part.Err != nil }
+
+// EmptySections returns which of the keys primal, dual, proof and claim the part has
+// with nothing under them, as a solver that failed may write.
+func (p *Part) EmptySections() []string { return slices.Clone(p.part.EmptySections) }
+
+// LinkedFiles returns the paths of the instance files that the part's file names.
+func (p *Part) LinkedFiles() []string { return slices.Clone(p.part.LinkedFiles) }
 
 func publicDocument(d *content.Document) *Document {
 	return &Document{Case: d.Case, Name: d.Name, Geometry: publicGeometry(d.Geometry), Demands: d.Demands, Notes: d.Notes, meta: d.Meta}

@@ -25,7 +25,7 @@ func TestSections(t *testing.T) {
 		"dual: {v: [0.1234567890123456789012, !!float 2, \"3\"]}":       " v[0.1234567890123456789012 2 3]",
 		"claim: {objective: 11.50, lower_bound: 1, optimal: true}":      " objective=11.50 bound=1 optimal",
 		"primal: null\ndual: {}\nmeta: {any: [thing]}\nversion: 1":      "",
-		"primal: {open: 2}\nclaim: {objective: [11], optimal: [yes]}":   " open[1] objective=11 optimal", // as R writes
+		"primal: {open: 2}\nclaim: {objective: [11], optimal: [yes]}":   " open[1] objective=11.0 optimal", // as R writes
 
 		"primal: {open: [3]}":                "!case:2:17: primal.open!facility 3 is out of range",
 		"primal: {open: [0]}":                "!set index_base: 0",

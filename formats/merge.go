@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,7 +25,7 @@ type MismatchError struct {
 // Error describes the first difference.
 func (e *MismatchError) Error() string { return e.message }
 
-// Merge joins parts into one valid case. If two hold instances that differ, the
+// Merge joins parts, in any order, into one valid case. If two hold instances that differ, the
 // error is a [*MismatchError].
 func Merge(parts ...*Part) (*Document, error) {
 	inner := make([]*content.Part, len(parts))
@@ -54,17 +55,29 @@ func merge(parts []*content.Part) (*Document, error) {
 				return nil, err
 			}
 		}
-		if p.Name != "" {
-			doc.Name = p.Name
-		}
-		if p.Meta != "" {
-			doc.Meta = p.Meta
-		}
 	}
+	doc.Name = chooseLabel(parts, func(p *content.Part) string { return p.Name })
+	doc.Meta = chooseLabel(parts, func(p *content.Part) string { return p.Meta })
 	if err := doc.Validate(); err != nil {
 		return nil, fmt.Errorf("%s: %w", places(parts), err)
 	}
 	return publicDocument(doc), nil
+}
+
+// chooseLabel returns one part's name or meta section, whatever the order of the parts:
+// that of the solution, or else of another statement, or else of any part.
+func chooseLabel(parts []*content.Part, label func(*content.Part) string) string {
+	var ofSolution, ofStatement, ofAny string
+	for _, p := range parts {
+		ofAny = max(ofAny, label(p))
+		if len(p.Sections) > 0 {
+			ofStatement = max(ofStatement, label(p))
+		}
+		if slices.Contains(p.Sections, "primal") {
+			ofSolution = label(p)
+		}
+	}
+	return cmp.Or(ofSolution, ofStatement, ofAny)
 }
 
 // places lists the parts' files, for a message.
@@ -98,12 +111,14 @@ func resolveBareNumbers(parts []*content.Part) []*content.Part {
 // mergeInstances returns a copy of the one instance that the parts hold. If several
 // hold it, they must agree, and each may add names or points.
 func mergeInstances(parts []*content.Part) (*content.Document, error) {
-	var doc *content.Document
-	var first string
-	for _, p := range parts {
+	for _, p := range parts { // an unreadable part comes before a mismatch, in any order
 		if p.Err != nil {
 			return nil, p.Err
 		}
+	}
+	var doc *content.Document
+	var first string
+	for _, p := range parts {
 		if p.Instance == nil {
 			continue
 		}

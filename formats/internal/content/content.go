@@ -34,6 +34,10 @@ type Part struct {
 	Instance *Document
 	// Sections lists which of primal, dual, proof and claim the part has.
 	Sections []string
+	// EmptySections lists those whose key the part has, with nothing under it.
+	EmptySections []string
+	// LinkedFiles lists the files that the part's file names for an instance.
+	LinkedFiles []string
 	// Bind adds those sections to the merged document. It runs once the instance is
 	// known, since it needs the instance's sizes and names. It may be nil.
 	Bind func(*Document) error

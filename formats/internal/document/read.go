@@ -86,6 +86,8 @@ func readDocument(ctx context.Context, root value, where string) (*content.Part,
 	for _, key := range []string{"primal", "dual", "proof", "claim"} {
 		if top[key].present() {
 			part.Sections = append(part.Sections, key)
+		} else if hasKey(root, key) {
+			part.EmptySections = append(part.EmptySections, key)
 		}
 	}
 	part.Bind = func(doc *content.Document) error {
@@ -94,6 +96,16 @@ func readDocument(ctx context.Context, root value, where string) (*content.Part,
 		return cmp.Or(b.relaxed(top["relaxed"]), b.primal(top["primal"]), b.dual(top["dual"]), b.proof(top["proof"]), b.claim(top["claim"], where))
 	}
 	return part, nil
+}
+
+// hasKey reports whether a mapping has a key, even with an empty value.
+func hasKey(mapping value, key string) bool {
+	for k := 0; k < len(mapping.Content); k += 2 {
+		if mapping.item(k).Value == key {
+			return true
+		}
+	}
+	return false
 }
 
 func checkVersion(root value) error {

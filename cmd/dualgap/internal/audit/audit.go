@@ -2,11 +2,11 @@
 package audit
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/flagname"
@@ -29,28 +29,34 @@ type Options struct {
 type auditor struct {
 	Options
 	byName map[string][]string // the paths being audited
-	pinned *formats.Part
+	pinned []*formats.Part     // the problem that Instance holds
 
 	mu   sync.Mutex
-	used map[string]bool // the files that gave a case its instance
+	used map[string]bool // the real paths of the files that gave a case its instance
 	done int
+}
+
+// outcome is what became of a file: its rows, or else the reason why it has none.
+type outcome struct {
+	rows    []report.Case
+	skipped string
+	// unanswered says that the file is a submission with no solution, unless a case
+	// turns out to use its instance.
+	unanswered bool
 }
 
 // Run audits the cases at the paths. The rows come in the order of the paths, and
 // within a folder in the order of the names.
 func Run(ctx context.Context, paths []string, opts Options) (report.Audit, error) {
-	files := findFiles(paths)
-	a := &auditor{Options: opts, byName: pathsByName(files), used: map[string]bool{opts.Instance: true}}
-	if opts.Instance != "" {
-		var err error
-		a.pinned, err = a.instanceIn(ctx, opts.Instance)
-		if a.pinned == nil {
-			return report.Audit{}, cmp.Or(err, fmt.Errorf("%s: it holds no instance: give --instance a file with the costs", opts.Instance))
-		}
+	files := findFiles(paths, opts.Read.Root)
+	a := &auditor{Options: opts, byName: pathsByName(files), used: map[string]bool{}}
+	a.Judge.Prove.Check.OwnSolution = true
+	if err := a.pin(ctx); err != nil {
+		return report.Audit{}, err
 	}
-	rows := make([][]report.Case, len(files))
+	outcomes := make([]outcome, len(files))
 	parallel.Each(len(files), func(_, k int) {
-		rows[k] = a.auditFile(ctx, files[k])
+		outcomes[k] = a.auditFile(ctx, files[k])
 		a.mu.Lock()
 		defer a.mu.Unlock()
 		a.done++
@@ -58,132 +64,198 @@ func Run(ctx context.Context, paths []string, opts Options) (report.Audit, error
 			a.Progress(a.done, len(files))
 		}
 	})
-	result := report.Audit{Cases: slices.Concat(rows...)}
+	var result report.Audit
 	for k, f := range files {
-		if rows[k] == nil && !a.used[f.path] {
-			result.Skipped = append(result.Skipped, f.path)
+		switch o := outcomes[k]; {
+		case o.rows != nil:
+			result.Cases = append(result.Cases, o.rows...)
+		case f.unread == "" && a.used[realPath(f.path)]:
+			result.Instances = append(result.Instances, f.path)
+		case o.unanswered && a.Judge.HasGate():
+			err := fmt.Errorf("%s: it holds no solution, so it cannot pass the gate: add one, or leave the file out", f.path)
+			result.Cases = append(result.Cases, failure(f.path, err))
+		default:
+			result.Skipped = append(result.Skipped, report.Skip{File: f.path, Reason: o.skipped})
 		}
 	}
 	if len(result.Cases) == 0 {
-		return result, fmt.Errorf("no case was found in %s: give documents with a solution, or solutions X.opt beside their instances X", paths[0])
+		return result, noCaseError(paths[0], result.Skipped)
 	}
 	return result, nil
+}
+
+func noCaseError(path string, skipped []report.Skip) error {
+	var entries []string
+	for _, skip := range skipped {
+		entries = append(entries, fmt.Sprintf(" Skipped %s: %s.", skip.File, skip.Reason))
+	}
+	return fmt.Errorf("no case was found in %s: give documents with a solution, or solutions X.opt beside their instances X.%s", path, strings.Join(entries, ""))
+}
+
+// pin reads the problem that the auditor chose, if any.
+func (a *auditor) pin(ctx context.Context) error {
+	if a.Instance == "" {
+		return nil
+	}
+	parts, err := formats.Read(ctx, a.Read, a.Instance)
+	if err != nil {
+		return err
+	}
+	a.pinned = judge.Problem(parts)
+	if a.pinned == nil {
+		return fmt.Errorf("%s: it holds no instance: give --instance a file with the costs", a.Instance)
+	}
+	problem, err := formats.Merge(a.pinned...)
+	if err != nil {
+		return err
+	}
+	a.Judge.IntegerGates = !a.Judge.Relaxed && !problem.Relaxed
+	a.use(a.Instance)
+	a.use(parts[0].LinkedFiles()...)
+	return nil
+}
+
+// use notes files that gave a case its instance.
+func (a *auditor) use(paths ...string) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	for _, path := range paths {
+		a.used[realPath(path)] = true
+	}
 }
 
 func failure(file string, err error) report.Case {
 	return report.Case{File: file, Error: flagname.Message(err)}
 }
 
-// auditFile returns a row for each case in a file.
-func (a *auditor) auditFile(ctx context.Context, f file) []report.Case {
+func failed(f file, err error) outcome { return outcome{rows: []report.Case{failure(f.path, err)}} }
+
+// auditFile judges the cases in a file, or says why it has none.
+func (a *auditor) auditFile(ctx context.Context, f file) outcome {
 	switch {
 	case f.err != nil:
-		return []report.Case{failure(f.path, f.err)}
+		return failed(f, f.err)
+	case f.unread != "" && !f.hidden && f.expected() && a.Judge.HasGate():
+		return failed(f, fmt.Errorf("%s: it is %s, so it cannot pass the gate: put the file itself there", f.path, f.unread))
+	case f.unread != "":
+		return outcome{skipped: f.unread}
 	case f.ignored():
-		return nil
+		return outcome{skipped: "by its name, prose, code, a model, a table or a part of a document"}
 	case ctx.Err() != nil:
-		return []report.Case{failure(f.path, errors.New("the audit was interrupted before this file"))}
+		return failed(f, errors.New("the audit was interrupted before this file"))
 	}
 	parts, err := formats.Read(ctx, a.Read, f.path)
-	if errors.Is(err, formats.ErrUnknownFormat) && !f.expected() {
-		return nil
+	if err == nil && (f.isOpt() || slices.ContainsFunc(parts, (*formats.Part).HasStatements)) {
+		return a.auditParts(ctx, f, parts)
 	}
+	switch {
+	case err == nil:
+		return a.withoutStatements(f, parts)
+	case f.expected():
+		return failed(f, err)
+	case f.listsFiles():
+		return outcome{skipped: "a list of file names"}
+	case errors.Is(err, formats.ErrUnknownFormat):
+		return outcome{skipped: "prose, or in no known format"}
+	}
+	return failed(f, err)
+}
+
+// withoutStatements tells an instance that nobody solved, as benchmark sets have, from
+// a submission that lacks its solution.
+func (a *auditor) withoutStatements(f file, parts []*formats.Part) outcome {
+	problem := judge.Problem(parts)
+	hasEmptySection := func(p *formats.Part) bool { return len(p.EmptySections()) > 0 }
+	if problem == nil || slices.ContainsFunc(parts, hasEmptySection) {
+		return outcome{skipped: "a document with no solution", unanswered: true}
+	}
+	if _, err := formats.Merge(problem...); err != nil && !f.expected() {
+		return outcome{skipped: "a table with no fixed costs"}
+	}
+	return outcome{skipped: "an instance with no solution", unanswered: a.pinned != nil || f.isDocument()}
+}
+
+// auditParts returns a row for each case that a file's parts make up.
+func (a *auditor) auditParts(ctx context.Context, f file, parts []*formats.Part) outcome {
+	a.use(parts[0].LinkedFiles()...)
+	// A .opt file may also read as an instance, which it never is.
+	lacksInstance := func(parts []*formats.Part) bool { return f.isOpt() || judge.Problem(parts) == nil }
+	problemByName := sync.OnceValues(func() ([]*formats.Part, error) { return a.problemFor(ctx, f) })
+	problemOf := func(parts []*formats.Part) ([]*formats.Part, error) {
+		if a.pinned != nil || !lacksInstance(parts) {
+			return a.pinned, nil
+		}
+		return problemByName()
+	}
+	if a.pinned != nil && lacksInstance(parts) {
+		a.use(slices.Concat(f.candidates(a.byName, a.Read.Root)...)...) // a copy of the instance is no missing solution
+	}
+	problem, err := problemOf(parts)
 	if err != nil {
-		return []report.Case{failure(f.path, err)}
+		return failed(f, err)
 	}
-	cases := splitCases(f, parts)
-	if cases == nil {
-		return nil
-	}
+	cases := judge.Split(problem, parts)
 	rows := make([]report.Case, len(cases))
 	parallel.Each(len(cases), func(_, k int) {
 		source := cases[k][len(cases[k])-1].Source()
-		var err error
-		rows[k], err = a.auditCase(ctx, f, source, cases[k])
+		if len(cases) == 1 && countStatements(cases[k]) > 1 {
+			source = f.path
+		}
+		problem, err := problemOf(cases[k])
+		if err == nil {
+			rows[k], err = a.auditCase(ctx, source, problem, cases[k])
+		}
 		if err != nil {
 			rows[k] = failure(source, err)
 		}
-		rows[k].Doc = nil // free the instance's memory
 	})
-	return rows
+	return outcome{rows: rows}
 }
 
-// splitCases groups a file's parts into cases. A document with only an instance is not
-// a case: the later documents that have no instance use it.
-func splitCases(f file, parts []*formats.Part) [][]*formats.Part {
-	var cases [][]*formats.Part
-	var shared *formats.Part
+func countStatements(parts []*formats.Part) int {
+	count := 0
 	for _, part := range parts {
-		switch {
-		case !part.HasStatements() && !f.isOpt():
-			shared = cmp.Or(part.Instance(), shared)
-		case shared != nil && part.Instance() == nil:
-			cases = append(cases, []*formats.Part{shared, part})
-		default:
-			cases = append(cases, []*formats.Part{part})
+		if part.HasStatements() {
+			count++
 		}
 	}
-	return cases
+	return count
 }
 
-func (a *auditor) auditCase(ctx context.Context, f file, source string, parts []*formats.Part) (report.Case, error) {
-	instance := a.pinned
-	if instance == nil && (parts[0].Instance() == nil || f.isOpt()) {
-		var err error
-		instance, err = a.instanceFor(ctx, f)
-		if err != nil {
-			return report.Case{}, err
-		}
+// auditCase judges one case. The problem is what another file lends it, and may be nil.
+func (a *auditor) auditCase(ctx context.Context, source string, problem, parts []*formats.Part) (report.Case, error) {
+	row, _, err := judge.Case(ctx, source, slices.Concat(problem, parts), a.Judge)
+	if problem != nil {
+		row.InstanceFile = problem[0].Source()
 	}
-	var instanceFile string
-	if instance != nil {
-		parts = append([]*formats.Part{instance}, parts...)
-		instanceFile = instance.Source()
-	}
-	row, _, err := judge.Case(ctx, source, parts, a.Judge)
-	row.InstanceFile = instanceFile
+	row.Doc = nil // free the instance's memory
 	return row, err
 }
 
-// instanceIn returns a file's instance, or nil if it has none.
-func (a *auditor) instanceIn(ctx context.Context, path string) (*formats.Part, error) {
-	parts, err := formats.Read(ctx, a.Read, path)
-	if err != nil {
-		return nil, err
-	}
-	for _, part := range parts {
-		if part.Instance() != nil {
-			return part.Instance(), nil
-		}
-	}
-	return nil, nil //nolint:nilnil // a file need not hold an instance
-}
-
-// instanceFor finds the instance of a solution that has none, by its name. It
+// problemFor finds the instance of a solution that has none, by its name. It
 // returns nil if there is none.
-func (a *auditor) instanceFor(ctx context.Context, f file) (*formats.Part, error) {
-	for _, group := range f.candidates(a.byName) {
+func (a *auditor) problemFor(ctx context.Context, f file) ([]*formats.Part, error) {
+	for _, group := range f.candidates(a.byName, a.Read.Root) {
 		var found []string
-		var instance *formats.Part
+		var problem []*formats.Part
 		for _, path := range group {
-			part, err := a.instanceIn(ctx, path)
+			parts, err := formats.Read(ctx, a.Read, path)
 			if err != nil && !errors.Is(err, formats.ErrUnknownFormat) {
 				return nil, err
 			}
-			if part != nil {
+			if lent := judge.Problem(parts); lent != nil {
 				found = append(found, path)
-				instance = part
+				problem = lent
+				a.use(parts[0].LinkedFiles()...)
 			}
 		}
 		if len(found) > 1 {
 			return nil, fmt.Errorf("%s: its instance could be %s or %s: say which with --instance", f.path, found[0], found[1])
 		}
-		if instance != nil {
-			a.mu.Lock()
-			defer a.mu.Unlock()
-			a.used[found[0]] = true
-			return instance, nil
+		if problem != nil {
+			a.use(found[0])
+			return problem, nil
 		}
 	}
-	return nil, nil //nolint:nilnil // merging says that the instance is missing, or what else is wrong
+	return nil, nil // merging says that the instance is missing, or what else is wrong
 }

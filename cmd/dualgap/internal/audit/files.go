@@ -1,7 +1,10 @@
 package audit
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -9,60 +12,165 @@ import (
 	"strings"
 )
 
-// file is a file to audit.
+// file is a path that the user named, or an entry of a folder.
 type file struct {
-	path  string
-	named bool  // the user named it on the command line
-	err   error // why a folder could not be listed
+	path   string
+	folder string // the folder that a link must not leave
+	named  bool   // the user named it on the command line
+	hidden bool
+	unread string // why it must not be opened, if it must not
+	err    error  // why a folder could not be listed
 }
 
-// findFiles lists the paths, with each folder replaced by the files below it. Hidden
-// files and folders, and whatever is not a regular file, are left out.
-func findFiles(paths []string) []file {
+// findFiles lists the paths, with each folder replaced by the entries below it. A link
+// may lead to a file in that folder, or below trusted if that is not "".
+func findFiles(paths []string, trusted string) []file {
 	var files []file
-	seen := map[string]bool{}
+	place := map[string]int{}
 	add := func(f file) {
 		f.path = filepath.Clean(f.path)
-		if !seen[f.path] {
+		k, seen := place[f.path]
+		switch {
+		case !seen:
+			place[f.path] = len(files)
 			files = append(files, f)
-			seen[f.path] = true
+		case f.named: // a file that is named is judged, even if its folder came first
+			files[k] = f
 		}
 	}
-	for _, root := range paths {
-		if info, err := os.Stat(root); err != nil || !info.IsDir() {
-			add(file{path: root, named: true})
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		if err != nil || !info.IsDir() {
+			add(file{path: path, folder: filepath.Dir(path), named: true})
 			continue
 		}
-		_ = fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error { // errors become rows
-			path := filepath.Join(root, name)
-			hidden := name != "." && strings.HasPrefix(filepath.Base(name), ".")
-			switch {
-			case err != nil:
-				add(file{path: path, err: fmt.Errorf("%s: it cannot be listed (%w): check its permissions", path, err)})
-			case hidden && entry.IsDir():
-				return fs.SkipDir
-			case !hidden && isRegular(path):
-				add(file{path: path})
-			}
-			return nil
-		})
+		for _, f := range listFolder(path, trusted) {
+			add(f)
+		}
 	}
 	return files
 }
 
-// pathsByName groups the files' paths by their last element, in order.
+// listFolder returns the entries below a folder. A hidden or empty folder is one entry.
+func listFolder(folder, trusted string) []file {
+	var files []file
+	_ = fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error { // errors become rows
+		f := file{path: filepath.Join(folder, name), folder: folder}
+		switch {
+		case err != nil:
+			f.err = fmt.Errorf("%s: it cannot be listed (%w): check its permissions", f.path, err)
+		case name == ".":
+			return nil
+		case strings.HasPrefix(entry.Name(), "."):
+			f.hidden = true
+			f.unread = "hidden"
+		case entry.IsDir():
+			inside, listErr := os.ReadDir(f.path)
+			if listErr != nil || len(inside) > 0 {
+				return nil
+			}
+			f.unread = "an empty folder"
+		default:
+			f.unread = whyUnread(f.path, folder, trusted)
+		}
+		files = append(files, f)
+		if f.hidden && entry.IsDir() {
+			return fs.SkipDir
+		}
+		return nil
+	})
+	return files
+}
+
+// whyUnread says why a path below folder must not be opened. It returns "" for a
+// regular file that lies below folder or trusted, once links are followed.
+func whyUnread(path, folder, trusted string) string {
+	info, err := statBelow(folder, path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return "a dangling link"
+	}
+	// An os.Root refuses every absolute link, so such a link is resolved first.
+	for _, root := range []string{folder, trusted} {
+		if err != nil && root != "" {
+			info, err = statBelow(realPath(root), realPath(path))
+		}
+	}
+	switch {
+	case err != nil: // one reason for all, so that it does not tell whether an outside file exists
+		return "a link that leads to no file inside the folder (--root allows another folder)"
+	case info.IsDir():
+		return "a link to a folder"
+	case !info.Mode().IsRegular():
+		return "not a regular file"
+	}
+	return ""
+}
+
+// statBelow is os.Stat, but fails for a path that leaves the folder.
+func statBelow(folder, path string) (fs.FileInfo, error) {
+	name, err := filepath.Rel(folder, path)
+	if err != nil {
+		return nil, err
+	}
+	root, err := os.OpenRoot(folder)
+	if err != nil {
+		return nil, err
+	}
+	defer root.Close()
+	return root.Stat(name)
+}
+
+// realPath returns the absolute path with no links, or else the path as it is.
+func realPath(path string) string {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return path
+	}
+	resolved, err := filepath.EvalSymlinks(absolute)
+	if err != nil {
+		return absolute
+	}
+	return resolved
+}
+
+// listingSample is how many bytes of a file are enough to tell a list of file names.
+const listingSample = 4096
+
+// listsFiles reports whether the file has one word to a line, and one of them is the
+// name of a file beside it.
+func (f file) listsFiles() bool {
+	in, err := os.Open(f.path)
+	if err != nil {
+		return false
+	}
+	defer in.Close()
+	start, err := io.ReadAll(io.LimitReader(in, listingSample))
+	if err != nil {
+		return false
+	}
+	namesFile := false
+	for line := range bytes.Lines(start) {
+		words := strings.Fields(string(line))
+		if len(words) > 1 {
+			return false
+		}
+		if len(words) == 1 && whyUnread(filepath.Join(filepath.Dir(f.path), words[0]), f.folder, "") == "" {
+			namesFile = true
+		}
+	}
+	return namesFile
+}
+
+// pathsByName groups the readable files' paths by their last element, in order.
 func pathsByName(files []file) map[string][]string {
 	paths := map[string][]string{}
 	for _, f := range files {
-		_, name := filepath.Split(f.path)
-		paths[name] = append(paths[name], f.path)
+		if f.unread == "" && f.err == nil {
+			name := filepath.Base(f.path)
+			paths[name] = append(paths[name], f.path)
+		}
 	}
 	return paths
-}
-
-func isRegular(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
 }
 
 func (f file) endsIn(extensions string) bool {
@@ -74,18 +182,20 @@ func (f file) endsIn(extensions string) bool {
 func (f file) ignored() bool {
 	name := strings.ToUpper(filepath.Base(f.path))
 	prose := slices.ContainsFunc([]string{"README", "LICENSE", "LICENCE", "NOTES", "MAKEFILE"}, func(word string) bool { return strings.HasPrefix(name, word) })
-	return !f.named && (prose && !f.expected() || f.endsIn(".md .rst .html .pdf .png .svg .log .go .py .r .jl .sh .lp .mps .csv .tsv .proof .instance"))
+	return !f.named && (prose && !f.expected() || f.endsIn(".md .rst .html .pdf .png .svg .log .lst .go .py .r .jl .sh .lp .mps .csv .tsv .proof .instance"))
 }
 
 // expected reports whether a file that cannot be understood is an error.
 func (f file) expected() bool { return f.named || f.endsIn(".yaml .yml .json .opt .bub .sol") }
+
+func (f file) isDocument() bool { return f.endsIn(".yaml .yml .json") }
 
 func (f file) isOpt() bool { return f.endsIn(".opt .bub") }
 
 // candidates returns the files that could hold this solution's instance, in groups,
 // likeliest first. For a.b.c they are a.b, then a.b with a usual extension, and the
 // same for a: first in its own folder, and then among the others being audited.
-func (f file) candidates(byName map[string][]string) [][]string {
+func (f file) candidates(byName map[string][]string, trusted string) [][]string {
 	var beside, elsewhere [][]string
 	dir, stem := filepath.Split(f.path)
 	for filepath.Ext(stem) != "" {
@@ -93,7 +203,9 @@ func (f file) candidates(byName map[string][]string) [][]string {
 		for _, extensions := range [][]string{{"", ".gz"}, {".txt", ".txt.gz", ".dat", ".yaml", ".yml", ".json", ".csv", ".tsv"}} {
 			var near, far []string
 			for _, extension := range extensions {
-				if path := dir + stem + extension; path != f.path && isRegular(path) {
+				path := dir + stem + extension
+				audited := slices.Contains(byName[stem+extension], path)
+				if path != f.path && (audited || whyUnread(path, f.folder, trusted) == "") {
 					near = append(near, path)
 				}
 				for _, other := range byName[stem+extension] {

@@ -13,8 +13,9 @@ func (a *app) audit() *cobra.Command {
 		Use:   "audit PATH...",
 		Short: "Judge every case in files and folders, a row each",
 		Long: `Audit checks each case, and then searches for a proof where the case does not settle
-itself. A case is a document, each document of a YAML stream, or a solution X.opt or
-X.anything.sol with its instance X or X.txt.
+itself. A case is a document, or a solution X.opt or X.anything.sol with its instance X
+or X.txt. A YAML stream is one case if check takes it as one, and otherwise a case for
+each document. Whatever else is in a folder is listed as skipped.
 
 It goes on past a bad file, and exits with the first of 2, 1, 3 and 0 that any case has.`,
 		Example: `  dualgap audit submissions/

@@ -21,6 +21,9 @@ import (
 type Options struct {
 	Prove   prove.Options
 	Relaxed bool
+	// IntegerGates says that the user chose the integer problem, so that a case about
+	// the relaxation passes no gate.
+	IntegerGates bool
 	// Search searches for a proof if the case does not prove its own solution optimal.
 	Search bool
 	// TimeLimit ends a search, if it is positive.
@@ -39,6 +42,9 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 	if err != nil {
 		return c, nil, err
 	}
+	if !isInstanceAlone(parts) {
+		opts.Prove.Check.OwnSolution = true
+	}
 	doc.Relaxed = doc.Relaxed || opts.Relaxed
 	c.Name = doc.Name
 	c.Doc = doc
@@ -56,6 +62,9 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 			return c, nil, err
 		}
 		return c, nil, fmt.Errorf("%s: %w", file, err)
+	}
+	if opts.IntegerGates {
+		withholdGates(c.Report)
 	}
 	for _, note := range doc.Notes {
 		c.Findings = append(c.Findings, certify.Finding{Code: "not_read", Severity: certify.Note, Message: note})

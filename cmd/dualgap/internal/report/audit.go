@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -16,8 +17,38 @@ import (
 // Audit is the reports on many cases.
 type Audit struct {
 	Cases []Case `json:"cases"`
-	// Skipped lists the files in folders that are no case, and that no case used.
-	Skipped []string `json:"skipped,omitempty"`
+	// Skipped lists the entries that are no case, and that no case used.
+	Skipped []Skip `json:"skip_reasons,omitempty"`
+	// Instances lists the entries that only gave a case its instance.
+	Instances []string `json:"instances,omitempty"`
+}
+
+// Skip is an entry of a folder that is no case, and why.
+type Skip struct {
+	File   string `json:"file"`
+	Reason string `json:"reason"`
+}
+
+// notCases returns every entry that has no row.
+func (a Audit) notCases() []Skip {
+	skips := slices.Clone(a.Skipped)
+	for _, file := range a.Instances {
+		skips = append(skips, Skip{file, "the instance of a case"})
+	}
+	return skips
+}
+
+// notCasesByReason lists every entry that has no row, with an item for each reason.
+func (a Audit) notCasesByReason() []string {
+	var items []string
+	files := map[string][]string{}
+	for _, skip := range a.notCases() {
+		files[skip.Reason] = append(files[skip.Reason], skip.File)
+	}
+	for _, reason := range slices.Sorted(maps.Keys(files)) {
+		items = append(items, strings.Join(files[reason], ", ")+": "+reason)
+	}
+	return items
 }
 
 // ExitCode returns the worst exit code of any case.
@@ -45,11 +76,11 @@ var verdictWords = []string{
 	string(certify.Optimal), string(certify.Bounded), string(certify.Feasible), string(certify.Suboptimal), string(certify.Rejected), noVerdict,
 }
 
-// These limits keep an audit's lines short.
-const (
-	maxSkippedShown = 5
-	maxNameLength   = 40
-)
+// maxNameLength keeps an audit's lines short.
+const maxNameLength = 40
+
+// aboutRelaxation marks each row whose verdict is not about the integer problem.
+const aboutRelaxation = "about the strong relaxation"
 
 // reason says why a case failed or fell short, and what might explain it.
 func (c Case) reason() string {
@@ -62,11 +93,13 @@ func (c Case) reason() string {
 		parts = append(parts, c.Findings[0].Message)
 	case c.Better != nil:
 		parts = append(parts, fmt.Sprintf("a solution that costs %s is cheaper by %s", c.Better.Objective.Brief(), c.Better.Saving.Brief()))
-	case c.Relaxed:
-		parts = append(parts, "about the strong relaxation")
-	case c.Primal != nil && c.Primal.Fractional:
-		parts = append(parts, "the solution is fractional, and the bound is for integer ones")
-	case c.Primal != nil && c.Primal.Found:
+	}
+	if c.Relaxed {
+		parts = append(parts, aboutRelaxation)
+	} else if c.Primal != nil && c.Primal.Fractional && c.Verdict != certify.Rejected {
+		parts = append(parts, "the solution is fractional, so its cost is "+aboutRelaxation+", and the bound is for integer solutions")
+	}
+	if c.Primal != nil && c.Primal.Found {
 		parts = append(parts, "no solution was given, so one was found")
 	}
 	if c.Verdict == certify.Rejected && c.InstanceFile != "" && c.Findings[0].Code != InstanceMismatch {
@@ -93,12 +126,17 @@ func (s Style) WriteAudit(out io.Writer, a Audit) error {
 		for _, word := range verdictWords {
 			summary[word] = counts[word]
 		}
+		var skipped []string
+		for _, skip := range a.Skipped {
+			skipped = append(skipped, skip.File)
+		}
 		return page.WriteJSON(out, struct {
 			Audit
-			Summary map[string]int `json:"summary"`
-		}{a, summary})
+			SkippedFiles []string       `json:"skipped,omitempty"`
+			Summary      map[string]int `json:"summary"`
+		}{a, skipped, summary})
 	case JUnit:
-		return writeJUnit(out, a.Cases)
+		return writeJUnit(out, a)
 	}
 	p := &page.Page{Title: "dualgap audit"}
 	summary := a.summary(counts)
@@ -110,12 +148,8 @@ func (s Style) WriteAudit(out io.Writer, a Audit) error {
 	if s.Format == HTML {
 		p.Add(a.reasons()...)
 	}
-	if a.Skipped != nil {
-		most := maxSkippedShown
-		if s.Verbose {
-			most = len(a.Skipped)
-		}
-		p.Say("Not cases, and skipped: %s.", page.List(a.Skipped, most, func(file string) string { return file }))
+	if items := a.notCasesByReason(); items != nil {
+		p.Add(page.Block{Heading: "Not cases, and skipped", Items: items})
 	}
 	return s.WritePage(out, p)
 }

@@ -80,7 +80,7 @@ func (s Style) WriteCase(out io.Writer, c Case) error {
 	case JSON:
 		return page.WriteJSON(out, c)
 	case JUnit:
-		return writeJUnit(out, []Case{c})
+		return writeJUnit(out, Audit{Cases: []Case{c}})
 	}
 	p, err := c.page(s)
 	if err != nil {

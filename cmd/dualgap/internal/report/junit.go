@@ -12,7 +12,7 @@ import (
 type junitSuites struct {
 	XMLName xml.Name `xml:"testsuites"`
 	junitCounts
-	Suite junitSuite `xml:"testsuite"`
+	Suites []junitSuite `xml:"testsuite"`
 }
 
 type junitCounts struct {
@@ -20,6 +20,7 @@ type junitCounts struct {
 	Tests    int    `xml:"tests,attr"`
 	Failures int    `xml:"failures,attr"`
 	Errors   int    `xml:"errors,attr"`
+	Skipped  int    `xml:"skipped,attr,omitempty"`
 }
 
 type junitSuite struct {
@@ -32,7 +33,12 @@ type junitCase struct {
 	Class   string      `xml:"classname,attr"`
 	Failure *junitFault `xml:"failure"`
 	Error   *junitFault `xml:"error"`
+	Skipped *junitSkip  `xml:"skipped"`
 	Output  string      `xml:"system-out,omitempty"`
+}
+
+type junitSkip struct {
+	Message string `xml:"message,attr"`
 }
 
 type junitFault struct {
@@ -41,11 +47,19 @@ type junitFault struct {
 	Text    string `xml:",chardata"`
 }
 
+func skippedSuite(skips []Skip) junitSuite {
+	suite := junitSuite{junitCounts: junitCounts{Name: "dualgap: not cases", Tests: len(skips), Skipped: len(skips)}}
+	for _, skip := range skips {
+		suite.Cases = append(suite.Cases, junitCase{Name: page.Plain(skip.File), Class: "dualgap", Skipped: &junitSkip{skip.Reason}})
+	}
+	return suite
+}
+
 // writeJUnit writes a test for each case. One that is refuted or unproven fails, and
-// one that is unreadable is an error.
-func writeJUnit(out io.Writer, cases []Case) error {
-	suite := junitSuite{junitCounts: junitCounts{Name: "dualgap", Tests: len(cases)}}
-	for _, c := range cases {
+// one that is unreadable is an error. The entries that are no case form a second suite.
+func writeJUnit(out io.Writer, a Audit) error {
+	suite := junitSuite{junitCounts: junitCounts{Name: "dualgap", Tests: len(a.Cases)}}
+	for _, c := range a.Cases {
 		test := junitCase{Name: page.Plain(c.title()), Class: "dualgap"}
 		fault := &junitFault{Type: "unreadable", Message: page.Plain(c.reason())}
 		if c.Report == nil {
@@ -53,6 +67,9 @@ func writeJUnit(out io.Writer, cases []Case) error {
 			suite.Errors++
 		} else {
 			test.Output = page.Plain(string(c.Verdict) + ": " + c.headline())
+			if c.Relaxed {
+				test.Output += " (" + aboutRelaxation + ")"
+			}
 		}
 		if code := c.ExitCode(); code == exit.Refuted || code == exit.Unproven {
 			var lines []string
@@ -66,7 +83,13 @@ func writeJUnit(out io.Writer, cases []Case) error {
 		}
 		suite.Cases = append(suite.Cases, test)
 	}
-	text, err := xml.MarshalIndent(junitSuites{junitCounts: suite.junitCounts, Suite: suite}, "", "  ")
+	all := junitSuites{junitCounts: suite.junitCounts, Suites: []junitSuite{suite}}
+	if others := a.notCases(); len(others) > 0 {
+		all.Suites = append(all.Suites, skippedSuite(others))
+		all.Tests += len(others)
+		all.Skipped = len(others)
+	}
+	text, err := xml.MarshalIndent(all, "", "  ")
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,63 @@
+package content
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// optimalStatuses are the statuses by which solvers say "optimal" with no reservation.
+// Case, blanks and punctuation do not count.
+var optimalStatuses = []string{
+	// CBC, HiGHS, Gurobi, CPLEX, SCIP, PuLP, Pyomo, JuMP, CVXPY and OR-Tools
+	"optimal", "optimal solution", "optimal solution found",
+	// GLPK and CPLEX
+	"integer optimal", "integer optimal solution", "integer optimal solution found", "optimal LP solution found",
+	"GLP_OPT", "CPXMIP_OPTIMAL", "CPX_STAT_OPTIMAL", "MIP_optimal", "MIP - Integer optimal solution",
+	// The constants of HiGHS, Gurobi, SCIP, PuLP, OR-Tools, Xpress and MOSEK
+	"kOptimal", "GRB_OPTIMAL", "SCIP_STATUS_OPTIMAL", "LpStatusOptimal", "LpSolutionOptimal",
+	"MPSOLVER_OPTIMAL", "TERMINATION_REASON_OPTIMAL", "lp_optimal", "MSK_SOL_STA_OPTIMAL", "MSK_SOL_STA_INTEGER_OPTIMAL",
+	// The logs of CBC and SCIP
+	"Result - Optimal solution found", "problem is solved [optimal solution found]",
+	// Pyomo and SciPy
+	"globallyOptimal", "Optimization terminated successfully. (HiGHS Status 7: Optimal)",
+	// People
+	"proven optimal", "solved to optimality",
+}
+
+// statusTypes are what a language may print before a status, as in GRB.OPTIMAL.
+var statusTypes = []string{
+	"", "GRB", "GRB.Status", "HighsModelStatus", "TerminationCondition", "SolutionStatus", "TerminationReason",
+	"MOI", "MathOptInterface", "OptimizationStatus", "JobSolveStatus", "CpSolverStatus", "SolveStatus", "Status",
+}
+
+// meansOptimal reports whether a status is known to mean "optimal".
+func meansOptimal(status string) bool {
+	status = lettersAndDigits(status)
+	return slices.ContainsFunc(statusTypes, func(prefix string) bool {
+		rest, found := strings.CutPrefix(status, lettersAndDigits(prefix))
+		return found && slices.ContainsFunc(optimalStatuses, func(known string) bool { return rest == lettersAndDigits(known) })
+	})
+}
+
+// lettersAndDigits returns the text in lower case, with nothing else.
+func lettersAndDigits(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, text)
+}
+
+// mergeStatuses returns one of two statuses, whatever their order. One that means
+// "optimal" is kept, since it claims more.
+func mergeStatuses(a, b string) string {
+	switch {
+	case meansOptimal(a) == meansOptimal(b):
+		return max(a, b)
+	case meansOptimal(a):
+		return a
+	}
+	return b
+}

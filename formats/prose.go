@@ -1,0 +1,44 @@
+package formats
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/dualgap/dualgap/formats/internal/content"
+)
+
+// proseSample is how many bytes are enough to tell prose from data.
+const proseSample = 4096
+
+var (
+	plainWord = regexp.MustCompile(`^[("']?\pL[\pL'-]*[)"']?[.,:;!?]?$`)
+	// documentKey finds a key of a document, which marks a damaged one and not prose.
+	documentKey = regexp.MustCompile(`(?m)(^|[{,])[ \t]*"?(instance|primal|dual|proof|claim|open|assignment)"?[ \t]*:`)
+)
+
+// isProse reports whether most of a text's first words are plain words, and none is
+// the key of a document.
+func isProse(head string) bool {
+	head = head[:min(len(head), proseSample)]
+	words := strings.Fields(head)
+	plain := 0
+	for _, word := range words {
+		if plainWord.MatchString(word) {
+			plain++
+		}
+	}
+	return 2*plain > len(words) && !documentKey.MatchString(head)
+}
+
+// nothingRead reports whether a reader returned no part that can be used.
+func nothingRead(parts []*content.Part) bool {
+	return !slices.ContainsFunc(parts, func(p *content.Part) bool { return p.Err == nil || p.AsSolution != nil })
+}
+
+// proseError is a reader's error for prose that only looked like its format. It keeps
+// the reader's message, and also counts as [ErrUnknownFormat].
+type proseError struct{ cause error }
+
+func (e proseError) Error() string   { return e.cause.Error() }
+func (e proseError) Unwrap() []error { return []error{e.cause, ErrUnknownFormat} }
