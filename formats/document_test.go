@@ -25,7 +25,7 @@ func TestSections(t *testing.T) {
 		"dual: {v: [0.1234567890123456789012, !!float 2, \"3\"]}":       " v[0.1234567890123456789012 2 3]",
 		"claim: {objective: 11.50, lower_bound: 1, optimal: true}":      " objective=11.50 bound=1 optimal",
 		"primal: null\ndual: {}\nmeta: {any: [thing]}\nversion: 1":      "",
-		"primal: {open: 2}\nclaim: {objective: [11], optimal: [yes]}":   " open[1] objective=11.0 optimal", // as R writes
+		"primal: {open: 2}\nclaim: {objective: [11], optimal: [yes]}":   " open[1] objective=11 optimal", // as R writes
 
 		"primal: {open: [3]}":                "!case:2:17: primal.open!facility 3 is out of range",
 		"primal: {open: [0]}":                "!set index_base: 0",
@@ -140,7 +140,7 @@ func TestDistancesAreExact(t *testing.T) {
 func TestSectionsFromSeveralFiles(t *testing.T) {
 	const orlib = "2 3\ncapacity 3\n10 4.\n5 1 8\n5 2 7\n5 9 1\n"
 	reads(t, depotCosts+" open[0] v[1 2 3]", "a", "dual: {v: [1, 2, 3]}", "b", "primal: {open: [1]}\n---\n"+depots, "c", orlib)
-	reads(t, depotCosts+" to[0 0 1] objective=11 optimal", "a", "0 0 1 11\n", "b", orlib, "c", "claim: {optimal: true, objective: 11.0}")
+	reads(t, depotCosts+" to[0 0 1] objective=11.0 optimal", "a", "0 0 1 11\n", "b", orlib, "c", "claim: {optimal: true, objective: 11.0}")
 	reads(t, depotCosts+" open[1]", "a", "instance: {file: b}\nprimal: {open: [2]}", "+b", orlib)
 	reads(t, "!a second primal", "a", depots+"primal: {open: [1]}", "b", "0 0 1 11")
 	reads(t, "!a second claim", "a", depots+"claim: {optimal: true}", "b", "claim: {objective: 1}")
