@@ -72,8 +72,7 @@ func Run(ctx context.Context, paths []string, opts Options) (report.Audit, error
 		case f.unread == "" && a.used[realPath(f.path)]:
 			result.Instances = append(result.Instances, f.path)
 		case o.unanswered && a.Judge.HasGate():
-			err := fmt.Errorf("%s: it holds no solution, so it cannot pass the gate: add one, or leave the file out", f.path)
-			result.Cases = append(result.Cases, failure(f.path, err))
+			result.Cases = append(result.Cases, missingSolution(f.path))
 		default:
 			result.Skipped = append(result.Skipped, report.Skip{File: f.path, Reason: o.skipped})
 		}
@@ -126,6 +125,10 @@ func (a *auditor) use(paths ...string) {
 
 func failure(file string, err error) report.Case {
 	return report.Case{File: file, Error: flagname.Message(err)}
+}
+
+func missingSolution(source string) report.Case {
+	return failure(source, fmt.Errorf("%s: it holds no solution, so it cannot pass the gate: add one, or leave it out", source))
 }
 
 func failed(f file, err error) outcome { return outcome{rows: []report.Case{failure(f.path, err)}} }
@@ -209,7 +212,22 @@ func (a *auditor) auditParts(ctx context.Context, f file, parts []*formats.Part)
 			rows[k] = failure(source, err)
 		}
 	})
+	if a.Judge.HasGate() {
+		for _, part := range leftOver(parts, cases) {
+			rows = append(rows, missingSolution(part.Source()))
+		}
+	}
 	return outcome{rows: rows}
+}
+
+// leftOver returns the documents of a stream that belong to no case. A first document
+// with no instance is a header, and does not count.
+func leftOver(parts []*formats.Part, cases [][]*formats.Part) []*formats.Part {
+	placed := map[*formats.Part]bool{parts[0]: parts[0].Instance() == nil}
+	for _, part := range slices.Concat(cases...) {
+		placed[part] = true
+	}
+	return slices.DeleteFunc(slices.Clone(parts), func(part *formats.Part) bool { return placed[part] })
 }
 
 func countStatements(parts []*formats.Part) int {

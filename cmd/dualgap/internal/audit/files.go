@@ -65,8 +65,7 @@ func listFolder(folder, trusted string) []file {
 			f.hidden = true
 			f.unread = "hidden"
 		case entry.IsDir():
-			inside, listErr := os.ReadDir(f.path)
-			if listErr != nil || len(inside) > 0 {
+			if !isEmptyFolder(f.path) {
 				return nil
 			}
 			f.unread = "an empty folder"
@@ -80,6 +79,11 @@ func listFolder(folder, trusted string) []file {
 		return nil
 	})
 	return files
+}
+
+func isEmptyFolder(path string) bool {
+	entries, err := os.ReadDir(path)
+	return err == nil && len(entries) == 0
 }
 
 // whyUnread says why a path below folder must not be opened. It returns "" for a
@@ -116,7 +120,7 @@ func statBelow(folder, path string) (fs.FileInfo, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer root.Close()
+	defer func() { _ = root.Close() }() // it was only read
 	return root.Stat(name)
 }
 
@@ -143,7 +147,7 @@ func (f file) listsFiles() bool {
 	if err != nil {
 		return false
 	}
-	defer in.Close()
+	defer func() { _ = in.Close() }() // it was only read
 	start, err := io.ReadAll(io.LimitReader(in, listingSample))
 	if err != nil {
 		return false
