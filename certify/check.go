@@ -37,11 +37,11 @@ type Options struct {
 	// shown if it beats the case's own, or if the case has none. It never proves the
 	// case's claim of optimality.
 	Found *model.Primal
-	// FoundDual is a vector v that a search found. Its bound counts beside those of
+	// FoundDual is a dual that a search found. The bound of its v counts beside those of
 	// the case's own dual and proof.
-	FoundDual []exact.Num
+	FoundDual *model.Dual
 	// OwnSolution says that a solution was due, so that Found passes no gate in its
-	// place. Without it, Found passes a gate only for a case that is an instance alone.
+	// place. Without it, Found passes a gate if the case claims nothing.
 	OwnSolution bool
 	// MaxFindings caps the findings of each code, and the places listed for each
 	// slackness condition. If it is not positive, the cap is 10.
@@ -72,7 +72,7 @@ func Check(ctx context.Context, c model.Case, opts Options) (*Report, error) {
 	}
 	k.facts.missing = c.Primal == nil && owesSolution(c, opts)
 	if opts.FoundDual != nil {
-		k.facts.bounds = append(k.facts.bounds, kernel.DualBound(c.Instance, opts.FoundDual))
+		k.facts.bounds = append(k.facts.bounds, kernel.DualBound(c.Instance, opts.FoundDual.V))
 	}
 	steps := []func(context.Context) error{
 		k.checkPrimal, k.checkDual, k.checkProof, k.checkSlackness, k.evaluateFormulas, k.findBetter,
@@ -103,8 +103,7 @@ func owesSolution(c model.Case, opts Options) bool {
 		return true
 	}
 	gated := opts.RequireOptimal || opts.MaxGap != nil
-	instanceAlone := c.Dual == nil && c.Proof == nil && c.Claim == model.Claim{} && !opts.OwnSolution
-	return gated && !instanceAlone
+	return gated && (opts.OwnSolution || c.Claim != model.Claim{})
 }
 
 func validate(c model.Case, opts Options) error {
@@ -119,11 +118,7 @@ func validate(c model.Case, opts Options) error {
 	case opts.MaxGap != nil && opts.MaxGap.Amount.Sign() < 0:
 		return errors.New("the largest allowed gap is negative: give 0 or more")
 	}
-	found := model.Case{Instance: c.Instance, Primal: opts.Found}
-	if opts.FoundDual != nil {
-		found.Dual = &model.Dual{V: opts.FoundDual}
-	}
-	return found.Validate()
+	return model.Case{Instance: c.Instance, Primal: opts.Found, Dual: opts.FoundDual}.Validate()
 }
 
 // checker holds one check in progress. Its steps gather facts from the kernel, and

@@ -138,14 +138,13 @@ func TestUpperBoundClaims(t *testing.T) {
 func TestAFoundSolutionDoesNotReplaceAMissingOne(t *testing.T) {
 	const notOptimal = unproven + "verdict=bounded lower_bound=11"
 	opts := found(0, 1)
-	opts.FoundDual, opts.TestStatus = Nums("4 2 5"), true
+	opts.FoundDual, opts.TestStatus = &model.Dual{V: Nums("4 2 5")}, true
 	run(t, opts, "claim: {optimal: true}", notOptimal, "claim: {status: Optimal}", notOptimal,
 		"relaxed: true; claim: {status: Optimal}", notOptimal, "dual: {v: [0, 0, 0]}", "verdict=optimal outcome=proven")
 	gap := opts
 	opts.RequireOptimal, gap.MaxGap = true, &certify.GapLimit{Amount: Num("5")}
 	for _, gated := range []certify.Options{opts, gap} {
-		run(t, gated, "name: alone", proven+"verdict=optimal", "dual: {v: [4, 2, 5]}", notOptimal,
-			"name: proof"+proofOf("2 3", "leaf v 4 2 5"), notOptimal, "claim: {lower_bound: 1}", "outcome=unproven")
+		run(t, gated, "name: alone", proven+"verdict=optimal", "claim: {lower_bound: 1}", "outcome=unproven")
 		gated.OwnSolution = true
 		run(t, gated, "name: alone", notOptimal)
 	}

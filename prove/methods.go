@@ -17,7 +17,7 @@ import (
 type candidate struct {
 	solution *model.Primal
 	proof    model.Proof
-	dual     []exact.Num // the proof's v, if the relaxation was solved
+	dual     *model.Dual // the proof's v, if the relaxation was solved
 	method   Method
 	nodes    int
 	stopped  bool
@@ -57,7 +57,7 @@ func (p *prover) solveRelaxation(ctx context.Context) (candidate, error) {
 	if err != nil {
 		return candidate{}, err
 	}
-	found := candidate{solution: &model.Primal{Y: s.Y, X: s.X}, proof: leafProof(s.V), dual: s.V, method: Relaxation, nodes: 1}
+	found := candidate{solution: &model.Primal{Y: s.Y, X: s.X}, proof: leafProof(s.V), dual: &model.Dual{V: s.V}, method: Relaxation, nodes: 1}
 	if !p.hasSolution() {
 		return found, nil
 	}

@@ -67,7 +67,8 @@ type Result struct {
 
 // Prove proves a case's solution optimal, or shows a cheaper one. If the case has no
 // solution, Prove finds an optimum. A relaxed or fractional solution is compared with
-// the optimum of the strong relaxation.
+// the optimum of the strong relaxation. The optimum that Prove finds passes a gate only
+// if the case is an instance alone.
 //
 // When ctx is done the search stops, and Prove still checks and returns the best
 // solution and the proof of the bound that it reached. That is no error.
@@ -78,6 +79,7 @@ func Prove(ctx context.Context, c model.Case, opts Options) (*Result, error) {
 	opts.Check.TestStatus = true
 	opts.Check.Found = nil
 	opts.Check.FoundDual = nil
+	opts.Check.OwnSolution = opts.Check.OwnSolution || c.Dual != nil || c.Proof != nil
 	p := &prover{given: c, opts: opts}
 
 	if c.Primal != nil || c.Dual != nil || c.Proof != nil {

@@ -27,3 +27,22 @@ func TestASearchKeepsASuppliedBound(t *testing.T) {
 		t.Errorf("the best case is %s", saved.Outcome)
 	}
 }
+
+func TestOnlyAnInstanceAlonePassesAGateOnTheOptimumFound(t *testing.T) {
+	in := Must(model.NewInstance([]int{3, 4}, [][]int{{1, 2, 9}, {8, 7, 1}}))
+	for _, test := range []struct {
+		given model.Case
+		want  certify.Outcome
+	}{
+		{model.Case{}, certify.Proven},
+		{model.Case{Dual: &model.Dual{V: Nums("4 2 5")}}, certify.Unproven},
+		{model.Case{Proof: model.ProofOf(model.Node{V: Nums("4 2 5")})}, certify.Unproven},
+		{model.Case{Claim: model.Claim{Objective: Must(model.ParseFigure("11"))}}, certify.Unproven},
+	} {
+		test.given.Instance = in
+		r := Must(prove.Prove(t.Context(), test.given, prove.Options{Check: certify.Options{RequireOptimal: true}})).Report
+		if r.Outcome != test.want {
+			t.Errorf("%+v is %s, want %s", test.given, r.Outcome, test.want)
+		}
+	}
+}
