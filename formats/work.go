@@ -19,6 +19,8 @@ const (
 	lineOperations = 12
 	// pairOperations is what it does for each x_ij or w_ij that is not 0.
 	pairOperations = 4
+	// nameSteps is for one byte of a name in a table, where the longest pads every row.
+	nameSteps = 4
 	// flowSteps is for one short x_ij, which is copied, sorted and printed.
 	flowSteps = 250
 	// nodeSteps is for one node of a proof, without its vector.
@@ -102,6 +104,9 @@ func (w *workload) payForPair(primal *model.Primal, dual *model.Dual) error {
 	if err := budget.Spend(w.m+w.n, lineOperations*price, long); err != nil {
 		return err
 	}
+	if err := budget.Spend(w.m+w.n, nameSteps*w.longestName(), "the report's rows, with names so long,"); err != nil {
+		return err
+	}
 	if dual != nil && price > 0 {
 		if err := budget.Spend(w.cuts()+w.spilled, price, long); err != nil {
 			return err
@@ -122,6 +127,14 @@ func (w *workload) payForPair(primal *model.Primal, dual *model.Dual) error {
 		return w.payForFill(budget, primal.Y, steps)
 	}
 	return budget.Spend(int64(len(primal.X)), steps, "the entries of x")
+}
+
+func (w *workload) longestName() int64 {
+	longest := 0
+	for _, name := range slices.Concat(w.in.Facilities, w.in.Customers) {
+		longest = max(longest, len(name))
+	}
+	return int64(longest)
 }
 
 func primalWidth(p *model.Primal) exact.Width {

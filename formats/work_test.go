@@ -57,6 +57,7 @@ func TestSmallFilesCannotCauseMuchWork(t *testing.T) {
 		"large exponents":   {uniformInstance(400, 400, "1", "1e-1000") + open, "costs with so many digits"},
 		"repeated rows":     {uniformInstance(2000, 2000, "1", "1") + open, "limit of"},
 		"many tiny y":       {pointInstance(2000, 2000, "[1, 1]") + "primal: {y: " + aliased("y", "0.0005", 2000) + "}", "x that y implies"},
+		"a long name":       {pointInstance(1, 20000, "[1, 1]") + "  facilities: [a" + nines + "]\n" + open, "names so long"},
 		"a deep proof":      {uniformInstance(20000, 1, "1", "0") + longProof(20000, 1000, "  branch %d v 0\n"), "proof's nodes"},
 		"zipped values":     {zipped("meta: [" + strings.Repeat("1,", 5_000_000) + "1]"), "values"},
 		"zipped blank text": {zipped("meta: 1\n" + strings.Repeat("\n", 25<<20)), "bytes"},

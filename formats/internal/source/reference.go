@@ -73,7 +73,7 @@ func (p place) stat() (fs.FileInfo, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer root.Close()
+	defer root.Close() //nolint:errcheck // nothing is written through it
 	return root.Stat(p.path)
 }
 
