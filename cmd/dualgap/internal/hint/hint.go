@@ -42,7 +42,6 @@ func For(ctx context.Context, doc *formats.Document, opts certify.Options, r *ce
 	h := &hinter{doc: doc, report: r, check: func(c model.Case) *certify.Report {
 		c.Proof = nil
 		c.Claim.Optimal = false
-		c.Claim.LowerBound = nil
 		variant, _ := certify.Check(ctx, c, certify.Options{Tolerance: opts.Tolerance, Exact: opts.Exact, MaxFindings: 1})
 		return variant // nil if it is malformed or time is up, and then it explains nothing
 	}}
