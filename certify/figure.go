@@ -10,8 +10,8 @@ import (
 // The limits on how coarsely a figure may be rounded.
 const (
 	// leastDecimalDigits is the fewest significant digits of a rounded figure, and
-	// leastDigits the fewest if it is a whole number. With fewer, as in 0.1 or 1e6, a
-	// figure means exactly what it says.
+	// leastDigits the fewest if it is a whole number that is not right to six digits.
+	// With one, as in 0.1 or 1e6, a figure means exactly what it says.
 	leastDecimalDigits = 2
 	leastDigits        = 3
 	// leastDigitsForTens is the fewest digits that must be right when whole places are
@@ -61,15 +61,19 @@ func lastDigit(f model.Figure) exact.Num {
 	places := int16(min(max(f.Decimals, 0), maxPlaces))
 	digits := f.Value.Abs().Mul(exact.Decimal(1, places)).String()
 	unprinted := min(max(f.Unprinted, 0), maxPlaces)
+	significant := len(strings.TrimRight(digits, "0"))
+	short := len(digits)-unprinted < leastDigits
 	switch {
 	case strings.ContainsAny(digits, "./"): // a fraction is exact
 		return exact.Num{}
 	case places > 0 && len(digits) >= leastDecimalDigits:
 		return exact.Decimal(1, -places)
-	case len(digits)-unprinted < leastDigits:
+	case short && significant >= leastDecimalDigits: // %g drops the zeros of 12.0000 and 1.20000e+06
+		return exact.Decimal(1, int16(min(len(digits), maxPlaces)-leastDigitsForTens))
+	case short:
 		return exact.Num{}
 	}
-	if significant := len(strings.TrimRight(digits, "0")); unprinted == 0 && significant >= leastDigits {
+	if unprinted == 0 && significant >= leastDigits {
 		unprinted = min(len(digits)-significant, maxPadding)
 	}
 	return exact.Decimal(1, int16(min(unprinted, max(len(digits)-leastDigitsForTens, 0))))

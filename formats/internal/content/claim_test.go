@@ -9,9 +9,10 @@ import (
 
 func TestOnlyKnownStatusesMeanOptimal(t *testing.T) {
 	for want, statuses := range map[bool]string{
-		true: "Optimal|INTEGER OPTIMAL|optimal solution found|integer optimal solution|GRB.OPTIMAL|HighsModelStatus.kOptimal|TerminationCondition.optimal",
+		true: "Optimal|INTEGER OPTIMAL|optimal solution found|integer optimal solution|GRB.OPTIMAL|HighsModelStatus.kOptimal|TerminationCondition.optimal|" +
+			"XPRS_MIP_OPTIMAL|SolStatus.OPTIMAL|solsta.integer_optimal|Dual simplex - Optimal",
 		false: "|done|nonoptimal|Sub-optimal|NOT_OPTIMAL|locallyOptimal|ALMOST_OPTIMAL|optimal_inaccurate|GRB.SUBOPTIMAL|INTEGER NON-OPTIMAL|" +
-			"integer optimal, tolerance|Optimal (within gap tolerance)|optimality not proven|Status",
+			"integer optimal, tolerance|Optimal (within gap tolerance)|optimality not proven|Status|SolStatus.FEASIBLE|mip_suboptimal",
 	} {
 		for status := range strings.SplitSeq(statuses, "|") {
 			if meansOptimal(status) != want {

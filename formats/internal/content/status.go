@@ -17,7 +17,9 @@ var optimalStatuses = []string{
 	// The constants of HiGHS, Gurobi, SCIP, PuLP, OR-Tools, Xpress and MOSEK
 	"kOptimal", "GRB_OPTIMAL", "SCIP_STATUS_OPTIMAL", "LpStatusOptimal", "LpSolutionOptimal",
 	"MPSOLVER_OPTIMAL", "TERMINATION_REASON_OPTIMAL", "lp_optimal", "MSK_SOL_STA_OPTIMAL", "MSK_SOL_STA_INTEGER_OPTIMAL",
-	// The logs of CBC and SCIP
+	"XPRS_MIP_OPTIMAL",
+	// The logs of CPLEX, CBC and SCIP
+	"Primal simplex - Optimal", "Dual simplex - Optimal",
 	"Result - Optimal solution found", "problem is solved [optimal solution found]",
 	// Pyomo and SciPy
 	"globallyOptimal", "Optimization terminated successfully. (HiGHS Status 7: Optimal)",
@@ -29,6 +31,7 @@ var optimalStatuses = []string{
 var statusTypes = []string{
 	"", "GRB", "GRB.Status", "HighsModelStatus", "TerminationCondition", "SolutionStatus", "TerminationReason",
 	"MOI", "MathOptInterface", "OptimizationStatus", "JobSolveStatus", "CpSolverStatus", "SolveStatus", "Status",
+	"SolStatus", "xp.SolStatus", "solsta", "mosek.solsta",
 }
 
 // meansOptimal reports whether a status is known to mean "optimal".

@@ -68,6 +68,9 @@ func readDocument(ctx context.Context, root value, where string) (*content.Part,
 	if err != nil {
 		return nil, err
 	}
+	if err := checkSectionTags(root); err != nil {
+		return nil, err
+	}
 	name, nameErr := top["name"].text()
 	base, baseErr := top["index_base"].count(1, 0, 1)
 	if err := cmp.Or(nameErr, baseErr); err != nil {
@@ -147,6 +150,11 @@ func (b binder) primal(v value) error {
 	}
 	if (f["open"].present() || f["assignment"].present()) == (f["y"].present() || f["x"].present()) {
 		return v.errorf("give open or assignment, or else y or x, and not both kinds")
+	}
+	if f["y"].present() || f["x"].present() {
+		if err := checkEmptyShares(v); err != nil {
+			return err
+		}
 	}
 	p := &model.Primal{}
 	b.doc.Primal = p
