@@ -25,6 +25,9 @@ type MismatchError struct {
 // Error describes the first difference.
 func (e *MismatchError) Error() string { return e.message }
 
+// Name returns the name that the part gives its case, or "".
+func (p *Part) Name() string { return p.part.Name }
+
 // Merge joins parts, in any order, into one valid case. If two hold instances that differ, the
 // error is a [*MismatchError].
 func Merge(parts ...*Part) (*Document, error) {
@@ -43,7 +46,7 @@ func merge(parts []*content.Part) (*Document, error) {
 	}
 	owner := map[string]string{}
 	for _, p := range parts {
-		for _, section := range p.Sections {
+		for _, section := range sectionsTaken(p) {
 			if first, seen := owner[section]; seen {
 				return nil, fmt.Errorf("%s: a second %s is given, after that in %s: check one at a time, or use audit for many cases",
 					p.Where, section, first)
@@ -62,6 +65,16 @@ func merge(parts []*content.Part) (*Document, error) {
 		return nil, fmt.Errorf("%s: %w", places(parts), err)
 	}
 	return publicDocument(doc), nil
+}
+
+// sectionsTaken lists the sections that no other part may give. An empty primal counts, so
+// that another solution cannot answer for it, except in a template, which also has an
+// instance or other statements.
+func sectionsTaken(p *content.Part) []string {
+	if p.Instance == nil && len(p.Sections) == 0 && slices.Contains(p.EmptySections, "primal") {
+		return []string{"primal"}
+	}
+	return p.Sections
 }
 
 // chooseLabel returns one part's name or meta section, whatever the order of the parts:

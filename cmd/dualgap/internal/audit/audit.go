@@ -2,6 +2,7 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,11 +31,23 @@ type auditor struct {
 	Options
 	byName map[string][]string // the paths being audited
 	pinned []*formats.Part     // the problem that Instance holds
+	// customers is the number that the pinned problem has, or 0.
+	customers int
 
 	mu   sync.Mutex
-	used map[string]bool // the real paths of the files that gave a case its instance
+	uses map[string]use // by the entries' paths, as entryPath gives them
 	done int
 }
+
+// use is how a file served as an instance. A greater one outranks a lesser.
+type use int
+
+const (
+	unused         use = iota
+	besideSolution     // it has the name of a solution's instance, and --instance took its place
+	lent               // it gave a case its instance
+	chosen             // the auditor chose it
+)
 
 // outcome is what became of a file: its rows, or else the reason why it has none.
 type outcome struct {
@@ -43,13 +56,15 @@ type outcome struct {
 	// unanswered says that the file is a submission with no solution, unless a case
 	// turns out to use its instance.
 	unanswered bool
+	// emptyAnswer says that it has an empty place for an answer, which no use makes up for.
+	emptyAnswer bool
 }
 
 // Run audits the cases at the paths. The rows come in the order of the paths, and
 // within a folder in the order of the names.
 func Run(ctx context.Context, paths []string, opts Options) (report.Audit, error) {
 	files := findFiles(paths, opts.Read.Root)
-	a := &auditor{Options: opts, byName: pathsByName(files), used: map[string]bool{}}
+	a := &auditor{Options: opts, byName: pathsByName(files), uses: map[string]use{}}
 	a.Judge.Prove.Check.OwnSolution = true
 	if err := a.pin(ctx); err != nil {
 		return report.Audit{}, err
@@ -64,13 +79,17 @@ func Run(ctx context.Context, paths []string, opts Options) (report.Audit, error
 			a.Progress(a.done, len(files))
 		}
 	})
-	var result report.Audit
+	result := report.Audit{Gated: a.Judge.HasGate()}
 	for k, f := range files {
-		switch o := outcomes[k]; {
+		o := outcomes[k]
+		isInstance, mismatch := a.servedAsInstance(ctx, f, o)
+		switch {
 		case o.rows != nil:
 			result.Cases = append(result.Cases, o.rows...)
-		case f.unread == "" && a.used[realPath(f.path)]:
+		case isInstance:
 			result.Instances = append(result.Instances, f.path)
+		case mismatch != nil && a.Judge.HasGate():
+			result.Cases = append(result.Cases, failure(f.path, fmt.Errorf("%w; a solution has this file's name, so it may be about another problem: leave out one of them", mismatch)))
 		case o.unanswered && a.Judge.HasGate():
 			result.Cases = append(result.Cases, missingSolution(f.path))
 		default:
@@ -81,6 +100,27 @@ func Run(ctx context.Context, paths []string, opts Options) (report.Audit, error
 		return result, noCaseError(paths[0], result.Skipped)
 	}
 	return result, nil
+}
+
+// servedAsInstance reports whether a file with no rows is the instance of a case. It
+// also returns the difference, if a solution's namesake is not the pinned instance.
+func (a *auditor) servedAsInstance(ctx context.Context, f file, o outcome) (bool, *formats.MismatchError) {
+	how := a.uses[entryPath(f.path)]
+	switch {
+	case o.rows != nil || f.unread != "" || how == unused:
+		return false, nil
+	case o.emptyAnswer:
+		return how == chosen, nil
+	case how != besideSolution:
+		return true, nil
+	}
+	parts, err := formats.Read(ctx, a.Read, f.path)
+	if err != nil || judge.Problem(parts) == nil {
+		return false, nil
+	}
+	_, err = formats.Merge(slices.Concat(a.pinned, parts)...)
+	mismatch, _ := errors.AsType[*formats.MismatchError](err)
+	return err == nil, mismatch
 }
 
 func noCaseError(path string, skipped []report.Skip) error {
@@ -109,17 +149,21 @@ func (a *auditor) pin(ctx context.Context) error {
 		return err
 	}
 	a.Judge.IntegerGates = !a.Judge.Relaxed && !problem.Relaxed
-	a.use(a.Instance)
-	a.use(parts[0].LinkedFiles()...)
+	_, a.customers = problem.Instance.Size()
+	a.use(chosen, a.Instance)
+	a.use(chosen, parts[0].LinkedFiles()...)
 	return nil
 }
 
-// use notes files that gave a case its instance.
-func (a *auditor) use(paths ...string) {
+// use notes how files served as an instance. That holds for a link's target too, but
+// not for other links to it.
+func (a *auditor) use(how use, paths ...string) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	for _, path := range paths {
-		a.used[realPath(path)] = true
+		for _, entry := range []string{entryPath(path), realPath(path)} {
+			a.uses[entry] = max(a.uses[entry], how)
+		}
 	}
 }
 
@@ -135,19 +179,25 @@ func failed(f file, err error) outcome { return outcome{rows: []report.Case{fail
 
 // auditFile judges the cases in a file, or says why it has none.
 func (a *auditor) auditFile(ctx context.Context, f file) outcome {
+	// Under a gate, what a file holds counts for more than its name.
+	suspect := sync.OnceValue(func() bool { return a.Judge.HasGate() && f.canOpen(a.Read.Root) && f.showsSolution(a.customers) })
+	const byName = "by its name, prose, code, a model, a table or a part of a document"
 	switch {
 	case f.err != nil:
 		return failed(f, f.err)
 	case f.unread != "" && !f.hidden && f.expected() && a.Judge.HasGate():
 		return failed(f, fmt.Errorf("%s: it is %s, so it cannot pass the gate: put the file itself there", f.path, f.unread))
-	case f.unread != "":
+	case f.unread != "" && !suspect():
 		return outcome{skipped: f.unread}
-	case f.ignored():
-		return outcome{skipped: "by its name, prose, code, a model, a table or a part of a document"}
+	case f.ignored() && !suspect():
+		return outcome{skipped: byName}
 	case ctx.Err() != nil:
 		return failed(f, errors.New("the audit was interrupted before this file"))
 	}
 	parts, err := formats.Read(ctx, a.Read, f.path)
+	if err != nil && f.mayQuote() {
+		return outcome{skipped: cmp.Or(f.unread, byName)}
+	}
 	if err == nil && (f.isOpt() || slices.ContainsFunc(parts, (*formats.Part).HasStatements)) {
 		return a.auditParts(ctx, f, parts)
 	}
@@ -156,6 +206,8 @@ func (a *auditor) auditFile(ctx context.Context, f file) outcome {
 		return a.withoutStatements(f, parts)
 	case f.expected():
 		return failed(f, err)
+	case suspect():
+		return failed(f, fmt.Errorf("%w; it seems to hold a solution, so the gate cannot skip it: give the solution alone, or leave the file out", err))
 	case f.listsFiles():
 		return outcome{skipped: "a list of file names"}
 	case errors.Is(err, formats.ErrUnknownFormat):
@@ -169,8 +221,9 @@ func (a *auditor) auditFile(ctx context.Context, f file) outcome {
 func (a *auditor) withoutStatements(f file, parts []*formats.Part) outcome {
 	problem := judge.Problem(parts)
 	hasEmptySection := func(p *formats.Part) bool { return len(p.EmptySections()) > 0 }
-	if problem == nil || slices.ContainsFunc(parts, hasEmptySection) {
-		return outcome{skipped: "a document with no solution", unanswered: true}
+	emptyAnswer := slices.ContainsFunc(parts, hasEmptySection)
+	if problem == nil || emptyAnswer {
+		return outcome{skipped: "a document with no solution", unanswered: true, emptyAnswer: emptyAnswer}
 	}
 	if _, err := formats.Merge(problem...); err != nil && !f.expected() {
 		return outcome{skipped: "a table with no fixed costs"}
@@ -180,7 +233,7 @@ func (a *auditor) withoutStatements(f file, parts []*formats.Part) outcome {
 
 // auditParts returns a row for each case that a file's parts make up.
 func (a *auditor) auditParts(ctx context.Context, f file, parts []*formats.Part) outcome {
-	a.use(parts[0].LinkedFiles()...)
+	a.use(lent, parts[0].LinkedFiles()...)
 	// A .opt file may also read as an instance, which it never is.
 	lacksInstance := func(parts []*formats.Part) bool { return f.isOpt() || judge.Problem(parts) == nil }
 	problemByName := sync.OnceValues(func() ([]*formats.Part, error) { return a.problemFor(ctx, f) })
@@ -191,7 +244,7 @@ func (a *auditor) auditParts(ctx context.Context, f file, parts []*formats.Part)
 		return problemByName()
 	}
 	if a.pinned != nil && lacksInstance(parts) {
-		a.use(slices.Concat(f.candidates(a.byName, a.Read.Root)...)...) // a copy of the instance is no missing solution
+		a.use(besideSolution, slices.Concat(f.candidates(nil, a.Read.Root)...)...)
 	}
 	problem, err := problemOf(parts)
 	if err != nil {
@@ -261,17 +314,17 @@ func (a *auditor) problemFor(ctx context.Context, f file) ([]*formats.Part, erro
 			if err != nil && !errors.Is(err, formats.ErrUnknownFormat) {
 				return nil, err
 			}
-			if lent := judge.Problem(parts); lent != nil {
+			if held := judge.Problem(parts); held != nil {
 				found = append(found, path)
-				problem = lent
-				a.use(parts[0].LinkedFiles()...)
+				problem = held
+				a.use(lent, parts[0].LinkedFiles()...)
 			}
 		}
 		if len(found) > 1 {
 			return nil, fmt.Errorf("%s: its instance could be %s or %s: say which with --instance", f.path, found[0], found[1])
 		}
 		if problem != nil {
-			a.use(found[0])
+			a.use(lent, found[0])
 			return problem, nil
 		}
 	}

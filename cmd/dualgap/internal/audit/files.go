@@ -29,6 +29,9 @@ func findFiles(paths []string, trusted string) []file {
 	place := map[string]int{}
 	add := func(f file) {
 		f.path = filepath.Clean(f.path)
+		if f.path == "-" && !f.named { // an entry of a folder is never the standard input
+			f.path = "." + string(filepath.Separator) + f.path
+		}
 		k, seen := place[f.path]
 		switch {
 		case !seen:
@@ -137,6 +140,14 @@ func realPath(path string) string {
 	return resolved
 }
 
+// entryPath is realPath, but does not follow a link that the path itself names.
+func entryPath(path string) string {
+	return filepath.Join(realPath(filepath.Dir(path)), filepath.Base(path))
+}
+
+// canOpen reports whether the file may be opened more than once, even if it is hidden.
+func (f file) canOpen(trusted string) bool { return whyUnread(f.path, f.folder, trusted) == "" }
+
 // listingSample is how many bytes of a file are enough to tell a list of file names.
 const listingSample = 4096
 
@@ -184,9 +195,17 @@ func (f file) endsIn(extensions string) bool {
 // ignored reports whether the name of a file in a folder shows that it is not a case: prose, code, a
 // model, a table or a part that a document names.
 func (f file) ignored() bool {
+	return !f.named && (f.isProseOrCode() || f.endsIn(".log .lst .csv .tsv .proof .instance"))
+}
+
+// mayQuote reports whether a file may show a solution without being a submission, as a
+// readme's example and an editor's hidden copy do.
+func (f file) mayQuote() bool { return !f.named && (f.hidden || f.isProseOrCode()) }
+
+func (f file) isProseOrCode() bool {
 	name := strings.ToUpper(filepath.Base(f.path))
 	prose := slices.ContainsFunc([]string{"README", "LICENSE", "LICENCE", "NOTES", "MAKEFILE"}, func(word string) bool { return strings.HasPrefix(name, word) })
-	return !f.named && (prose && !f.expected() || f.endsIn(".md .rst .html .pdf .png .svg .log .lst .go .py .r .jl .sh .lp .mps .csv .tsv .proof .instance"))
+	return prose && !f.expected() || f.endsIn(".md .rst .html .pdf .png .svg .go .py .r .jl .sh .lp .mps")
 }
 
 // expected reports whether a file that cannot be understood is an error.

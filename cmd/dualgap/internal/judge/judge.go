@@ -51,6 +51,9 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 	if doc.Claim.Objective != nil {
 		c.ClaimedObjective = doc.Claim.Objective.String()
 	}
+	if doc.Claim.UpperBound != nil {
+		c.ClaimedUpperBound = doc.Claim.UpperBound.String()
+	}
 	var best *model.Case
 	if opts.Search {
 		best, err = search(ctx, &c, opts)

@@ -9,11 +9,6 @@ import (
 // isAnswer reports whether a part states something, or has an empty place for it.
 func isAnswer(p *formats.Part) bool { return p.HasStatements() || len(p.EmptySections()) > 0 }
 
-// isEmptySolution reports whether a part is an empty primal and nothing else.
-func isEmptySolution(p *formats.Part) bool {
-	return slices.Contains(p.EmptySections(), "primal") && !p.HasStatements() && !hasInstance(p)
-}
-
 func hasInstance(p *formats.Part) bool { return p.Instance() != nil }
 
 // isInstanceAlone reports whether the parts ask for a solution, and do not give one.
@@ -46,28 +41,44 @@ func settings(parts []*formats.Part) []*formats.Part {
 // Parts that merge into one valid case, as check and prove merge them, are one case.
 // Otherwise each answer is a case. One with no instance borrows the nearest instance
 // that stands alone before it, or else the first after it.
-// An empty solution is always a case of its own, so that no other can answer for it.
+// So it is too if the documents come from several people.
 func Split(problem, parts []*formats.Part) [][]*formats.Part {
 	if len(parts) == 1 {
 		return [][]*formats.Part{parts}
 	}
 	_, err := formats.Merge(slices.Concat(problem, parts)...)
-	if err != nil {
+	if err != nil || hasSeveralAuthors(parts) {
 		return caseForEachAnswer(parts)
 	}
 	var others, answers []*formats.Part
-	var empty [][]*formats.Part
 	for _, part := range parts {
-		switch {
-		case isEmptySolution(part):
-			empty = append(empty, append(Problem(parts), part))
-		case part.HasStatements():
+		if part.HasStatements() {
 			answers = append(answers, part)
-		default:
+		} else {
 			others = append(others, part)
 		}
 	}
-	return append([][]*formats.Part{slices.Concat(others, answers)}, empty...)
+	return [][]*formats.Part{slices.Concat(others, answers)}
+}
+
+// hasSeveralAuthors reports whether two documents each have an instance and an answer, one
+// of them empty, or have different names. The name of the first document, or of the
+// first instance, is a title unless an answer stands beside it.
+func hasSeveralAuthors(parts []*formats.Part) bool {
+	firstInstance := slices.IndexFunc(parts, hasInstance)
+	names := map[string]bool{}
+	var whole []*formats.Part
+	for k, part := range parts {
+		if hasInstance(part) && isAnswer(part) {
+			whole = append(whole, part)
+		}
+		isTitle := !isAnswer(part) && (k == 0 || k == firstInstance)
+		if !isTitle && part.Name() != "" {
+			names[part.Name()] = true
+		}
+	}
+	isEmpty := func(p *formats.Part) bool { return !p.HasStatements() }
+	return len(names) > 1 || len(whole) > 1 && slices.ContainsFunc(whole, isEmpty)
 }
 
 func caseForEachAnswer(parts []*formats.Part) [][]*formats.Part {

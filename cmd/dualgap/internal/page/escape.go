@@ -23,8 +23,17 @@ func Plain(text string) string {
 	return b.String()
 }
 
-// hidden reports whether a character does not print as itself.
-func hidden(c rune) bool { return !unicode.IsGraphic(c) || c == unicode.ReplacementChar }
+// OneCell spells out repeated blanks, so that a stranger's text cannot pose as several
+// columns of a table.
+func OneCell(text string) string { return strings.ReplaceAll(text, "  ", ` \x20`) }
+
+// brailleBlank is a symbol that prints as a blank.
+const brailleBlank = '\u2800'
+
+// hidden reports whether a character does not print as itself, or passes for a blank.
+func hidden(c rune) bool {
+	return !unicode.IsPrint(c) || c == unicode.ReplacementChar || c == brailleBlank || unicode.Is(unicode.Other_Default_Ignorable_Code_Point, c)
+}
 
 // escapeMarkdown keeps text from being markup, a link, a mention or a cell's end.
 func escapeMarkdown(text string) string {

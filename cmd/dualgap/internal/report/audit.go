@@ -21,6 +21,8 @@ type Audit struct {
 	Skipped []Skip `json:"skip_reasons,omitempty"`
 	// Instances lists the entries that only gave a case its instance.
 	Instances []string `json:"instances,omitempty"`
+	// Gated says that each case had to pass a gate.
+	Gated bool `json:"-"`
 }
 
 // Skip is an entry of a folder that is no case, and why.
@@ -43,7 +45,7 @@ func (a Audit) notCasesByReason() []string {
 	var items []string
 	files := map[string][]string{}
 	for _, skip := range a.notCases() {
-		files[skip.Reason] = append(files[skip.Reason], skip.File)
+		files[skip.Reason] = append(files[skip.Reason], page.OneCell(skip.File))
 	}
 	for _, reason := range slices.Sorted(maps.Keys(files)) {
 		items = append(items, strings.Join(files[reason], ", ")+": "+reason)
@@ -93,6 +95,14 @@ func (c Case) reason() string {
 		parts = append(parts, c.Findings[0].Message)
 	case c.Better != nil:
 		parts = append(parts, fmt.Sprintf("a solution that costs %s is cheaper by %s", c.Better.Objective.Brief(), c.Better.Saving.Brief()))
+	}
+	if at := slices.IndexFunc(c.Findings, func(f certify.Finding) bool { return f.Code == "upper_bound_excess" }); at >= 0 {
+		parts = append(parts, c.Findings[at].Message)
+	}
+	for _, claim := range c.Claims {
+		if claim.Rounded {
+			parts = append(parts, "the claimed "+strings.ReplaceAll(claim.Name, "_", " ")+" is met only as rounded")
+		}
 	}
 	if c.Relaxed {
 		parts = append(parts, aboutRelaxation)
@@ -170,6 +180,12 @@ func (a Audit) summary(counts map[string]int) page.Block {
 		block.Tone = page.Neutral
 		block.Text += " No suboptimal one claims to be optimal; --require optimal would fail them."
 	}
+	if a.Gated && len(a.Skipped) > 0 {
+		block.Text += " The gate did not judge " + page.Count(len(a.Skipped), "skipped entry", "skipped entries") + ": look for submissions in the list below."
+		if block.Tone == page.Good {
+			block.Tone = page.Neutral
+		}
+	}
 	return block
 }
 
@@ -185,10 +201,6 @@ func (a Audit) table(withReasons bool) *page.Table {
 		t.Header = append(t.Header, "reason")
 	}
 	for _, c := range a.Cases {
-		claimed := cmp.Or(c.ClaimedObjective, "-")
-		if x, err := exact.Parse(c.ClaimedObjective); err == nil {
-			claimed = x.Brief()
-		}
 		var cost, bound, gap *exact.Num
 		if c.Report != nil {
 			bound = c.LowerBound
@@ -197,20 +209,32 @@ func (a Audit) table(withReasons bool) *page.Table {
 				cost = &c.Primal.Objective
 			}
 		}
-		row := []string{c.title(), c.verdictWord(), claimed, brief(cost), brief(bound), brief(gap)}
+		row := []string{c.title(), c.verdictWord(), c.claimed(), brief(cost), brief(bound), brief(gap)}
 		if withReasons {
-			row = append(row, c.reason())
+			row = append(row, page.OneCell(c.reason()))
 		}
 		t.Add(row...)
 	}
 	return t
 }
 
+// claimed shows the claimed objective, or else the claimed upper bound.
+func (c Case) claimed() string {
+	figure := cmp.Or(c.ClaimedObjective, c.ClaimedUpperBound, "-")
+	if x, err := exact.Parse(figure); err == nil {
+		figure = x.Brief()
+	}
+	if c.ClaimedObjective == "" && c.ClaimedUpperBound != "" {
+		return "≤ " + figure
+	}
+	return figure
+}
+
 func (c Case) title() string {
 	if c.Name == "" {
-		return c.File
+		return page.OneCell(c.File)
 	}
-	return c.File + " (" + page.Clip(c.Name, maxNameLength) + ")"
+	return page.OneCell(c.File + " (" + page.Clip(c.Name, maxNameLength) + ")")
 }
 
 // reasons lists the reasons apart from the table, which then fits a narrow page.

@@ -1,0 +1,67 @@
+package audit
+
+import (
+	"bytes"
+	"compress/gzip"
+	"io"
+	"os"
+	"regexp"
+	"strings"
+)
+
+const (
+	// traceSample is how many bytes of a file are searched for a solution.
+	traceSample = 1 << 20
+	// maxUnzips limits the work on a file that is zipped again and again.
+	maxUnzips = 3
+)
+
+var (
+	// solutionLine finds a document's primal, the value of a y, or the start of a solver's file.
+	solutionLine = regexp.MustCompile(`(?m)(^|[{,])[ \t]*["']?primal["']?[ \t]*:[ \t]*($|[{#&])` +
+		`|^[ \t]*(\d+[ \t]+)?y[_\[(]?\d+[\])]?[ \t,=*]+-?\d` +
+		`|^Model status$|<CPLEXSolution|^Optimal - objective value \S+\n[ \t]+\d|^Status: +(INTEGER )?(NON-)?OPTIMAL$`)
+	numbersOnly = regexp.MustCompile(`^[ \t]*\d[\d.eE+ \t-]*$`)
+	// optNumbers matches a .opt solution: a facility for each customer, and then the cost.
+	optNumbers = regexp.MustCompile(`^(\d+ )+\S+$`)
+)
+
+// showsSolution reports whether a file has the traces of a solution, whatever else it holds.
+// The instance has that many customers, or 0 if it is not known. The answer only decides
+// whether a gate may skip the file, and never a verdict.
+func (f file) showsSolution(customers int) bool {
+	text := sampleText(f.path)
+	if solutionLine.MatchString(text) {
+		return true
+	}
+	var numbers []string
+	for line := range strings.SplitSeq(text, "\n") {
+		if numbersOnly.MatchString(line) {
+			numbers = append(numbers, strings.Fields(line)...)
+		}
+	}
+	fits := len(numbers) == customers+1
+	if customers == 0 {
+		fits = numbersOnly.MatchString(strings.TrimSpace(text)) // one line of numbers, and nothing else
+	}
+	return fits && optNumbers.MatchString(strings.Join(numbers, " "))
+}
+
+// sampleText returns the start of a file, unzipped, or as much of it as can be read.
+// It drops zero bytes and byte-order marks, which makes UTF-16 legible too.
+func sampleText(path string) string {
+	in, err := os.Open(path) //nolint:gosec // it is an entry of the folder
+	if err != nil {
+		return ""
+	}
+	defer func() { _ = in.Close() }() // it was only read
+	data, _ := io.ReadAll(io.LimitReader(in, traceSample))
+	for range maxUnzips {
+		unzipped, err := gzip.NewReader(bytes.NewReader(data))
+		if err != nil {
+			break
+		}
+		data, _ = io.ReadAll(io.LimitReader(unzipped, traceSample)) // the sample may end too early
+	}
+	return strings.NewReplacer("\x00", "", "\ufeff", "", "\xff\xfe", "", "\xfe\xff", "", "\r", "\n").Replace(string(data))
+}
