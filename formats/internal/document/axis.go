@@ -55,6 +55,10 @@ func (a axis) index(v value) (int, error) {
 	number, wholeErr := source.ParseCount(digits)
 	number = number*x.Sign() - a.base
 	inRange := numberErr == nil && wholeErr == nil && 0 <= number && number < a.size
+	if !isName && numberErr == nil && v.Tag != stringTag { // 1.0 is as ambiguous as 1
+		text = x.String()
+		named, isName = a.byName[text]
+	}
 	switch {
 	case isName && inRange && named != number && v.Tag != stringTag:
 		return 0, v.errorf("%s is the name of one %s and the number of another: write %q for the first, or %q for the second",

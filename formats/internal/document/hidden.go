@@ -13,11 +13,15 @@ const mergeTag = "!!merge"
 // nullWords are the ways in which YAML writes null.
 var nullWords = []string{"", "~", "null", "Null", "NULL"}
 
+// isNull reports whether a node is null, and not some other value with that tag.
+func isNull(node *yaml.Node) bool {
+	return node.Tag == nullTag && node.Kind == yaml.ScalarNode && slices.Contains(nullWords, node.Value)
+}
+
 // checkTags refuses a value that is tagged as null but is not one, since it would go
 // unjudged. It also refuses a merge key, which would be read as a name.
 func checkTags(v value) error {
-	isNull := v.Kind == yaml.ScalarNode && slices.Contains(nullWords, v.Value)
-	if v.Tag == nullTag && !isNull {
+	if v.Tag == nullTag && !isNull(v.Node) {
 		return v.errorf("the tag !!null hides this value: drop the tag, or drop the value")
 	}
 	for k := range v.Content {

@@ -76,7 +76,7 @@ func parseYAML(data []byte) ([]*yaml.Node, error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(doc.Content) == 1 && doc.Content[0].Tag != nullTag {
+		if len(doc.Content) == 1 && !isNull(doc.Content[0]) {
 			trees = append(trees, doc.Content[0])
 		}
 	}
