@@ -115,12 +115,11 @@ func (a *auditor) servedAsInstance(ctx context.Context, f file, o outcome) (bool
 		return true, nil
 	}
 	parts, err := formats.Read(ctx, a.Read, f.path)
-	if err != nil || judge.Problem(parts) == nil {
-		return false, nil
+	if err == nil {
+		_, err = formats.Merge(slices.Concat(a.pinned, parts)...)
 	}
-	_, err = formats.Merge(slices.Concat(a.pinned, parts)...)
 	mismatch, _ := errors.AsType[*formats.MismatchError](err)
-	return err == nil, mismatch
+	return err == nil && judge.Problem(parts) != nil, mismatch
 }
 
 func noCaseError(path string, skipped []report.Skip) error {
@@ -180,7 +179,9 @@ func failed(f file, err error) outcome { return outcome{rows: []report.Case{fail
 // auditFile judges the cases in a file, or says why it has none.
 func (a *auditor) auditFile(ctx context.Context, f file) outcome {
 	// Under a gate, what a file holds counts for more than its name.
-	suspect := sync.OnceValue(func() bool { return a.Judge.HasGate() && f.canOpen(a.Read.Root) && f.showsSolution(a.customers) })
+	suspect := sync.OnceValue(func() bool {
+		return a.Judge.HasGate() && f.canOpen(a.Read.Root) && (f.showsSolution(a.customers) || a.readsAsAnswer(ctx, f))
+	})
 	const byName = "by its name, prose, code, a model, a table or a part of a document"
 	switch {
 	case f.err != nil:

@@ -147,6 +147,10 @@ func TestNoOtherSubmissionAnswersForAMissingOne(t *testing.T) {
 		"a stream, a damaged last":     {"all.yaml": goodYAML + nextDoc + "primel: 1\n"},
 		"a stream, another problem":    {"all.yaml": another + nextDoc + goodYAML},
 		"a stream, bad and then good":  {"all.yaml": badYAML + nextDoc + goodYAML},
+		"a claim alone in a log":       {"bob.log": "claim: {optimal: true}\n"},
+		"an explicit key in a log":     {"bob.log": "? primal\n: {open: [1]}\n"},
+		"a tag in a log":               {"bob.log": "primal: !!map {open: [1]}\n"},
+		"an escaped key in a log":      {"bob.log": `{"pr\u0069mal":{"open":[1]}}`},
 		"a key twice":                  {"bob.yaml": badYAML + goodYAML},
 		"two JSON values":              {"bob.json": `{"primal":{"open":[1,2]}}` + "\n" + `{"primal":{"open":[1]}}`},
 		"two solutions in a .opt":      {"bob.opt": goodOpt + badOpt},
@@ -167,6 +171,7 @@ func TestHonestFoldersPassAGate(t *testing.T) {
 		"examples in a readme":       {"README.md": sentence + badYAML, "readme.txt": sentence + badOpt},
 		"code and settings":          {"run.py": "primal: list = []\n", ".ci.yml": "jobs: {}\n", "._a.opt": "\x00\x05\x16\x07"},
 		"a log and a table":          {"run.log": sentence + "Primal: 11\n1 0.5 12.5 3\n", "times.csv": "name,seconds\na,1\nb,2\n"},
+		"a proof":                    {"good.proof": "dualgap proof 1\nsize 2 3\nleaf v 4 2 5\nend\n"},
 		"a list":                     {"files.lst": "good.yaml\n", "index.txt": "good.yaml\n"},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -3,10 +3,16 @@ package audit
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	"io"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
+
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/judge"
+	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/model"
 )
 
 const (
@@ -25,6 +31,23 @@ var (
 	// optNumbers matches a .opt solution: a facility for each customer, and then the cost.
 	optNumbers = regexp.MustCompile(`^(\d+ )+\S+$`)
 )
+
+// readsAsAnswer reports whether a file gives a solution or a claim, for the pinned instance
+// or its own. A proof, a dual or a table of costs is no answer.
+func (a *auditor) readsAsAnswer(ctx context.Context, f file) bool {
+	parts, err := formats.Read(ctx, a.Read, f.path)
+	if err != nil || !slices.ContainsFunc(parts, (*formats.Part).HasStatements) {
+		return false
+	}
+	problem := a.pinned
+	if judge.Problem(parts) != nil {
+		problem = nil // its own may differ, and judging it will say so
+	}
+	return slices.ContainsFunc(judge.Split(problem, parts), func(oneCase []*formats.Part) bool {
+		doc, err := formats.Merge(slices.Concat(problem, oneCase)...)
+		return err == nil && (doc.Primal != nil || doc.Claim != model.Claim{})
+	})
+}
 
 // showsSolution reports whether a file has the traces of a solution, whatever else it holds.
 // The instance has that many customers, or 0 if it is not known. The answer only decides
