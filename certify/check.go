@@ -31,6 +31,9 @@ type Options struct {
 	RequireOptimal bool
 	// MaxGap is a gate: the optimality gap must be proven no larger.
 	MaxGap *GapLimit
+	// IntegerGates says that the gates are about the integer problem, so that a relaxed
+	// case passes none.
+	IntegerGates bool
 	// TestStatus treats a solver's status line as a claim.
 	TestStatus bool
 	// Found is a solution that a search found, and must be exactly feasible. It is

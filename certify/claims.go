@@ -45,7 +45,7 @@ func (k *checker) judgeClaims() {
 		k.record(statusClaim, fmt.Sprintf("the solver's status %q", k.Claim.Status), k.testStatus())
 	}
 	if k.opts.RequireOptimal {
-		k.record(optimalGate, "the required optimality", k.gapWithin(exact.Num{}))
+		k.record(optimalGate, "the required optimality", k.testGate(exact.Num{}))
 	}
 	if g := k.opts.MaxGap; g != nil {
 		limit, text := g.Amount, g.Amount.Brief()
@@ -55,7 +55,7 @@ func (k *checker) judgeClaims() {
 				limit = limit.Mul(k.primal.cost.Abs()).Mul(hundredth)
 			}
 		}
-		k.record(gapGate, "the required gap of at most "+text, k.gapWithin(limit))
+		k.record(gapGate, "the required gap of at most "+text, k.testGate(limit))
 	}
 }
 
@@ -217,6 +217,15 @@ func (k *checker) testUpperBound(f model.Figure) ruling {
 	}
 	r := rule(Proven, "a solution costs %s", cost, exact.Num{})
 	r.rounded = f.Value.Less(cost)
+	return r
+}
+
+// testGate decides a gate that allows a gap of at most limit.
+func (k *checker) testGate(limit exact.Num) ruling {
+	r := k.gapWithin(limit)
+	if r.outcome == Proven && k.Relaxed && k.opts.IntegerGates {
+		return ruling{outcome: Unproven, reason: "the case is about the strong relaxation, and the integer problem is asked for"}
+	}
 	return r
 }
 

@@ -147,7 +147,7 @@ func (a *auditor) pin(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	a.Judge.IntegerGates = !a.Judge.Relaxed && !problem.Relaxed
+	a.Judge.Prove.Check.IntegerGates = !a.Judge.Relaxed && !problem.Relaxed
 	_, a.customers = problem.Instance.Size()
 	a.use(chosen, a.Instance)
 	a.use(chosen, parts[0].LinkedFiles()...)

@@ -21,14 +21,14 @@ import (
 type Options struct {
 	Prove   prove.Options
 	Relaxed bool
-	// IntegerGates says that the user chose the integer problem, so that a case about
-	// the relaxation passes no gate.
-	IntegerGates bool
 	// Search searches for a proof if the case does not prove its own solution optimal.
 	Search bool
 	// TimeLimit ends a search, if it is positive.
 	TimeLimit time.Duration
 }
+
+// HasGate reports whether each case must pass a gate.
+func (o Options) HasGate() bool { return o.Prove.Check.RequireOptimal || o.Prove.Check.MaxGap != nil }
 
 // Case judges the case that the parts make up, and calls it file. After a search it
 // also returns the best solution with its proof, unless the case is rejected.
@@ -66,11 +66,13 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 		}
 		return c, nil, fmt.Errorf("%s: %w", file, err)
 	}
-	if opts.IntegerGates {
-		withholdGates(c.Report)
-	}
 	for _, note := range doc.Notes {
 		c.Findings = append(c.Findings, certify.Finding{Code: "not_read", Severity: certify.Note, Message: note})
+	}
+	if opts.Prove.Check.IntegerGates && opts.HasGate() && c.Relaxed && c.Outcome == certify.Unproven {
+		c.Findings = append(c.Findings, certify.Finding{
+			Code: "needs_relaxed", Severity: certify.Hint, Message: "give --relaxed to accept a solution of the relaxation",
+		})
 	}
 	c.Findings = append(c.Findings, hint.For(ctx, doc, opts.Prove.Check, c.Report)...)
 	return c, best, nil
