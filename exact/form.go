@@ -59,7 +59,7 @@ func (f *form) cut(limit Num) uint64 {
 	}
 	places := int(-room.exp)
 	if room.big == nil && room.hi == 0 && 0 <= places && places <= wordDigits {
-		return (room.lo-1)/pow10[places] + 1 // the ceiling, in one word
+		return min((room.lo-1)/pow10[places]+1, all) // the ceiling, in one word
 	}
 	return Min(room, Num{lo: all}).Ceil().lo
 }

@@ -11,18 +11,25 @@ import (
 // A real matrix needs only a few forms. An entry that fits none of them is kept
 // whole, in a separate list.
 //
+// An entry may also be +∞. See [Matrix.SetInfinite].
+//
 // Indices count from 0, and one out of range panics as it does for a slice. A
-// Matrix is safe for concurrent use except while [Matrix.Set] runs.
+// Matrix is safe for concurrent use except while an entry is being set.
 type Matrix struct {
 	rows, cols int
 	words      []uint64
 	form       []uint8
 	forms      []form // forms[0] is the whole numbers
 	spilled    []Num  // an entry of form spill has its index here as its word
+	infinite   []int  // how many entries of each column are +∞; nil until one is
 }
 
 // spill stands in place of a form's index, for an entry that is kept whole.
 const spill = 255
+
+// infinity is the word of an entry that is +∞, in form 0. It lies above every other
+// word, so that a [Sieve] needs no extra test for it.
+const infinity = wordMask + 1
 
 // NewMatrix returns a matrix of zeros.
 func NewMatrix(rows, cols int) *Matrix {
@@ -34,7 +41,8 @@ func NewMatrix(rows, cols int) *Matrix {
 	}
 }
 
-// MatrixOf converts rows, which must be equally long, with [From].
+// MatrixOf converts rows, which must be equally long, with [From]. It also takes +∞, as a
+// float64 or as the string "inf".
 func MatrixOf[T Value](rows [][]T) (*Matrix, error) {
 	if len(rows) == 0 {
 		return NewMatrix(0, 0), nil
@@ -44,12 +52,15 @@ func MatrixOf[T Value](rows [][]T) (*Matrix, error) {
 		if len(row) != m.cols {
 			return nil, fmt.Errorf("the row at index %d has %d entries, but the first has %d", i, len(row), m.cols)
 		}
-		nums, err := Slice(row)
-		if err != nil {
-			return nil, fmt.Errorf("the row at index %d: %w", i, err)
-		}
-		for j, x := range nums {
-			m.Set(i, j, x)
+		for j, value := range row {
+			x, err := From(value)
+			if err == nil {
+				m.Set(i, j, x)
+			} else if text := fmt.Sprint(value); text == "+Inf" || text == "inf" {
+				m.SetInfinite(i, j)
+			} else {
+				return nil, fmt.Errorf("the row at index %d: index %d: %w", i, j, err)
+			}
 		}
 	}
 	return m, nil
@@ -67,9 +78,13 @@ func (m *Matrix) index(i, j int) int {
 	return i*m.cols + j
 }
 
-// At returns the entry in row i and column j.
+// At returns the entry in row i and column j. No Num is infinite, so it panics if the
+// entry is: see [Matrix.IsInfinite].
 func (m *Matrix) At(i, j int) Num {
 	k := m.index(i, j)
+	if m.words[k] == infinity {
+		panic("exact: At of an infinite entry; test IsInfinite first")
+	}
 	if m.form[k] == spill {
 		return m.spilled[m.words[k]]
 	}
@@ -79,6 +94,9 @@ func (m *Matrix) At(i, j int) Num {
 // Set changes the entry in row i and column j.
 func (m *Matrix) Set(i, j int, x Num) {
 	k := m.index(i, j)
+	if m.infinite != nil && m.words[k] == infinity {
+		m.infinite[j]--
+	}
 	if x.big == nil && x.exp == 0 && x.hi == 0 && x.lo <= wordMask {
 		m.words[k], m.form[k] = x.lo, 0
 		return
@@ -99,7 +117,30 @@ func (m *Matrix) Set(i, j int, x Num) {
 	m.words[k], m.form[k] = word, uint8(f)
 }
 
-// GCD returns the greatest rational of which every entry is an integer
+// SetInfinite makes the entry in row i and column j +∞.
+func (m *Matrix) SetInfinite(i, j int) {
+	m.Set(i, j, Num{})
+	if m.infinite == nil {
+		m.infinite = make([]int, m.cols)
+	}
+	m.words[m.index(i, j)] = infinity
+	m.infinite[j]++
+}
+
+// IsInfinite reports whether the entry in row i and column j is +∞.
+func (m *Matrix) IsInfinite(i, j int) bool {
+	return m.infinite != nil && m.words[m.index(i, j)] == infinity
+}
+
+// Infinities returns how many entries of column j are +∞.
+func (m *Matrix) Infinities(j int) int {
+	if m.infinite == nil {
+		return 0
+	}
+	return m.infinite[j]
+}
+
+// GCD returns the greatest rational of which every finite entry is an integer
 // multiple, or 0 if all are 0.
 func (m *Matrix) GCD() Num {
 	// The entries of one form have the GCD of the first of them and their
@@ -112,6 +153,7 @@ func (m *Matrix) GCD() Num {
 			continue
 		}
 		switch w := m.words[k]; {
+		case w == infinity:
 		case f == spill:
 			g = GCD(g, m.spilled[w])
 		case !seen[f]:

@@ -3,6 +3,7 @@ package formats
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/dualgap/dualgap/formats/internal/benchmark"
 	"github.com/dualgap/dualgap/formats/internal/content"
@@ -27,6 +28,8 @@ type input struct {
 
 // readable is a format that can be read.
 type readable struct {
+	// name is the format's name in a report. Its reader may set a more exact one.
+	name string
 	// streamed says that the format does not need input.text. Streamed formats come
 	// first in the list, so that a large file is never held in memory.
 	streamed bool
@@ -46,6 +49,7 @@ func readables() []readable {
 			read:     refuse("it is not text; save a spreadsheet as CSV, and unpack an archive first"),
 		},
 		{
+			name:     "UflLib instance",
 			streamed: true,
 			matches:  func(in *input) bool { return benchmark.IsUflLib(in.head) },
 			read: func(ctx context.Context, in *input) ([]*content.Part, error) {
@@ -53,6 +57,7 @@ func readables() []readable {
 			},
 		},
 		{
+			name:     "proof",
 			streamed: true,
 			matches:  func(in *input) bool { return prooffile.Matches(in.head) },
 			read: func(_ context.Context, in *input) ([]*content.Part, error) {
@@ -60,6 +65,7 @@ func readables() []readable {
 			},
 		},
 		{
+			name:     "bare numbers",
 			streamed: true,
 			guessed:  true,
 			matches:  func(in *input) bool { return benchmark.IsBareNumbers(in.head) },
@@ -68,12 +74,14 @@ func readables() []readable {
 			},
 		},
 		{
+			name:    "solver's solution file",
 			matches: func(in *input) bool { return solverfile.Matches(in.head) },
 			read: func(_ context.Context, in *input) ([]*content.Part, error) {
 				return onePart(solverfile.Read(in.reader, in.file, in.head, in.text, solverfile.Variables(in.variables)))
 			},
 		},
 		{
+			name:    "YAML or JSON document",
 			guessed: true,
 			// The title of a table may look like YAML.
 			matches: func(in *input) bool { return source.StartsAsYAML(in.head) && !table.EndsWithRow(in.text) },
@@ -84,6 +92,7 @@ func readables() []readable {
 			read:    refuse("it looks like an LP or MPS model, which is written but not read; give the instance that it was made from"),
 		},
 		{
+			name:    "table",
 			guessed: true,
 			matches: func(in *input) bool { return table.HasRow(in.text) },
 			read: func(_ context.Context, in *input) ([]*content.Part, error) {
@@ -113,7 +122,11 @@ func readDocuments(ctx context.Context, in *input) ([]*content.Part, error) {
 	links := document.Links{
 		Read: func(ctx context.Context, r *source.Reader, file source.File) ([]*content.Part, error) {
 			linked = append(linked, file.Name)
-			return readFile(ctx, r, file, in.variables)
+			parts, err := readFile(ctx, r, file, in.variables)
+			for _, part := range parts {
+				r.Log.Add(part.Log)
+			}
+			return parts, err
 		},
 		MergeInstances: mergeInstances,
 	}
@@ -141,12 +154,18 @@ func readFile(ctx context.Context, r *source.Reader, file source.File, variables
 		if !format.matches(in) {
 			continue
 		}
+		r.Log.SetFormat(file.Name, format.name)
 		parts, err := format.read(ctx, in)
 		if format.guessed && nothingRead(parts) && isProse(in.head) {
 			if err == nil {
 				err = parts[0].Err
 			}
 			return nil, proseError{err}
+		}
+		for _, part := range parts {
+			if part.Log == nil {
+				part.Log = slices.Clone(*r.Log)
+			}
 		}
 		return parts, err
 	}

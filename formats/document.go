@@ -20,10 +20,23 @@ type Document struct {
 	Geometry *Geometry
 	// Demands holds each customer's demand, if known. The costs already cover it.
 	Demands []exact.Num
+	// Capacities holds each facility's capacity, if its file gave any. They are ignored.
+	Capacities []exact.Num
 	// Notes says what a reader left out.
 	Notes []string
+	// Read says how each file was read.
+	Read []Reading
 
 	meta string // the free-form section, as JSON
+}
+
+// Reading says how one file was read.
+type Reading struct {
+	// File is the file's name, and Format what it was read as.
+	File   string `json:"file"`
+	Format string `json:"format"`
+	// Notes lists what was assumed or left out. The wording may change.
+	Notes []string `json:"notes,omitempty"`
 }
 
 // Point is a place in the plane.
@@ -59,7 +72,7 @@ func (p *Part) Instance() *Part {
 	if p.part.Instance == nil {
 		return nil
 	}
-	return &Part{part: content.Part{Where: p.part.Where, Instance: p.part.Instance}}
+	return &Part{part: content.Part{Where: p.part.Where, Instance: p.part.Instance, Log: p.part.Log}}
 }
 
 // HasStatements reports whether the part holds a primal, a dual, a proof or a
@@ -74,7 +87,14 @@ func (p *Part) EmptySections() []string { return slices.Clone(p.part.EmptySectio
 func (p *Part) LinkedFiles() []string { return slices.Clone(p.part.LinkedFiles) }
 
 func publicDocument(d *content.Document) *Document {
-	return &Document{Case: d.Case, Name: d.Name, Geometry: publicGeometry(d.Geometry), Demands: d.Demands, Notes: d.Notes, meta: d.Meta}
+	doc := &Document{
+		Case: d.Case, Name: d.Name, Geometry: publicGeometry(d.Geometry),
+		Demands: d.Demands, Capacities: d.Capacities, Notes: d.Notes, meta: d.Meta,
+	}
+	for _, reading := range d.Log {
+		doc.Read = append(doc.Read, Reading(reading))
+	}
+	return doc
 }
 
 func (d *Document) internal() *content.Document {

@@ -29,6 +29,10 @@ type Options struct {
 	// MaxCosts limits facilities × customers, and the other limits on size and work grow with
 	// it. If it is not positive it is [DefaultMaxCosts].
 	MaxCosts int64
+	// Layout names the layout of an instance of bare numbers. If empty, it is inferred.
+	Layout string
+	// Encoding names the code page of files that are not Unicode, such as "windows-1251".
+	Encoding string
 	// Stdin is read for the path "-".
 	Stdin io.Reader
 	// Variables settles what the names in a solver's file do not.
@@ -50,7 +54,9 @@ func (o Options) newReader() *source.Reader {
 	if o.MaxCosts <= 0 {
 		o.MaxCosts = DefaultMaxCosts
 	}
-	return source.NewReader(o.Root, o.MaxCosts, DefaultMaxCosts)
+	r := source.NewReader(o.Root, o.MaxCosts, DefaultMaxCosts)
+	r.Declared = source.Declared{Layout: o.Layout, Encoding: o.Encoding}
+	return r
 }
 
 // ErrUnknownFormat is wrapped by the error for a file that is in no known format.

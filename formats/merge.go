@@ -44,6 +44,9 @@ func merge(parts []*content.Part) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, p := range parts {
+		doc.Log.Add(p.Log)
+	}
 	owner := map[string]string{}
 	for _, p := range parts {
 		for _, section := range sectionsTaken(p) {

@@ -2,6 +2,7 @@ package formulas
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"sync"
 
@@ -20,17 +21,19 @@ type Solution struct {
 	// C1 holds each customer's cost to its facility.
 	C1 []exact.Num
 	// C2 holds each customer's least cost to any other open facility. It is nil
-	// when only one is open, for then c2 = +∞.
+	// when only one is open, for then c2 = +∞. With forbidden pairs, single entries
+	// may be +∞ too: see [Solution.HasC2].
 	C2 []exact.Num
 
 	in      *model.Instance
 	isOpen  []bool
+	choices []int // how many open facilities may serve each customer
 	pricing func() *prices
 }
 
 // NewSolution assigns each customer to a closest open facility. Among equally
 // close ones it keeps the choice in prefer, which may be nil, and otherwise takes
-// the first.
+// the first. It is an error if no open facility may serve some customer.
 func NewSolution(in *model.Instance, open, prefer []int) (*Solution, error) {
 	if len(open) == 0 {
 		return nil, errors.New("no facility is open: open at least one")
@@ -44,8 +47,11 @@ func NewSolution(in *model.Instance, open, prefer []int) (*Solution, error) {
 		s.isOpen[i] = true
 	}
 	s.findClosestTwo()
+	if j := slices.Index(s.choices, 0); j >= 0 {
+		return nil, fmt.Errorf("no open facility may serve customer %s: open one that may", in.CustomerLabel(j))
+	}
 	for j, i := range prefer {
-		if s.isOpen[i] && in.Costs.At(i, j).Equal(s.C1[j]) {
+		if s.isOpen[i] && !in.Forbidden(i, j) && in.Costs.At(i, j).Equal(s.C1[j]) {
 			s.Assignment[j] = i
 		}
 	}
@@ -59,11 +65,17 @@ func NewSolution(in *model.Instance, open, prefer []int) (*Solution, error) {
 func (s *Solution) findClosestTwo() {
 	_, n := s.in.Size()
 	s.Assignment, s.C1 = make([]int, n), make([]exact.Num, n)
+	s.choices = make([]int, n)
 	if len(s.Open) > 1 {
 		s.C2 = make([]exact.Num, n)
 	}
-	for k, i := range s.Open {
+	for _, i := range s.Open {
 		for j := range n {
+			if s.in.Forbidden(i, j) {
+				continue
+			}
+			k := s.choices[j]
+			s.choices[j]++
 			c := s.in.Costs.At(i, j)
 			switch {
 			case k == 0:
@@ -78,6 +90,10 @@ func (s *Solution) findClosestTwo() {
 		}
 	}
 }
+
+// HasC2 reports whether c2_j is finite: a second open facility may serve customer j.
+// If not, there is no C2[j] to read.
+func (s *Solution) HasC2(j int) bool { return s.choices[j] > 1 }
 
 // IsOpen reports whether facility i is in I⁺.
 func (s *Solution) IsOpen(i int) bool { return s.isOpen[i] }

@@ -18,14 +18,15 @@ import (
 type Instance struct {
 	// Fixed holds f_i, the cost of opening facility i. None is negative.
 	Fixed []exact.Num
-	// Costs holds c_ij, the cost of serving all of customer j from facility i.
+	// Costs holds c_ij, the cost of serving all of customer j from facility i. An
+	// infinite entry is a forbidden pair: i may not serve j. See [Instance.Forbidden].
 	Costs *exact.Matrix
 	// Facilities and Customers are optional names.
 	Facilities, Customers []string
 }
 
 // NewInstance builds a valid instance from fixed costs and a row of costs for
-// each facility. See [exact.From] for how values convert.
+// each facility. See [exact.From] for how values convert. A cost of +Inf forbids its pair.
 func NewInstance[F, C exact.Value](fixed []F, costs [][]C) (*Instance, error) {
 	f, err := exact.Slice(fixed)
 	if err != nil {
@@ -45,8 +46,23 @@ func NewInstance[F, C exact.Value](fixed []F, costs [][]C) (*Instance, error) {
 // Size returns the number of facilities and of customers.
 func (in *Instance) Size() (m, n int) { return in.Costs.Size() }
 
+// Forbidden reports whether facility i may not serve customer j. Such a pair has no
+// cost, so test this before Costs.At.
+func (in *Instance) Forbidden(i, j int) bool { return in.Costs.IsInfinite(i, j) }
+
+// HasForbidden reports whether any pair is forbidden.
+func (in *Instance) HasForbidden() bool {
+	_, n := in.Size()
+	for j := range n {
+		if in.Costs.Infinities(j) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // Validate returns an error if the instance is empty, its parts differ in size,
-// or a fixed cost is negative.
+// a fixed cost is negative, or no facility may serve some customer.
 func (in *Instance) Validate() error {
 	if in == nil || in.Costs == nil {
 		return errors.New("there is no instance: give fixed costs and a cost matrix")
@@ -63,9 +79,18 @@ func (in *Instance) Validate() error {
 			return fmt.Errorf("facility %d has the negative fixed cost %s: it is always worth opening, so make it 0 and subtract the constant", i+1, f.Brief())
 		}
 	}
-	return errors.Join(
+	err := errors.Join(
 		optionalLength("the list of facility names", in.Facilities, m, "facilities"),
 		optionalLength("the list of customer names", in.Customers, n, "customers"))
+	if err != nil {
+		return err
+	}
+	for j := range n {
+		if in.Costs.Infinities(j) == m {
+			return fmt.Errorf("no facility may serve customer %s, so there is no solution: allow a pair for it, or remove the customer", in.CustomerLabel(j))
+		}
+	}
+	return nil
 }
 
 // FacilityLabel returns facility i's number from 1, with its name if it has one.

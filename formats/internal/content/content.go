@@ -4,6 +4,7 @@ package content
 
 import (
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/source"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -17,8 +18,12 @@ type Document struct {
 	Geometry *Geometry
 	// Demands holds each customer's demand, if known. The costs already cover it.
 	Demands []exact.Num
+	// Capacities holds each facility's capacity, if its file gave any. They are ignored.
+	Capacities []exact.Num
 	// Notes says what a reader left out.
 	Notes []string
+	// Log says how each file was read. Merging sets it, and a Bind may add to it.
+	Log source.Log
 
 	// Meta is the free-form section, as JSON.
 	Meta string
@@ -38,6 +43,8 @@ type Part struct {
 	EmptySections []string
 	// LinkedFiles lists the files that the part's file names for an instance.
 	LinkedFiles []string
+	// Log says how the part's files were read. If a reader leaves it nil, it is the Reader's.
+	Log source.Log
 	// Bind adds those sections to the merged document. It runs once the instance is
 	// known, since it needs the instance's sizes and names. It may be nil.
 	Bind func(*Document) error

@@ -55,6 +55,7 @@ func Read(ctx context.Context, r *source.Reader, src source.File, data []byte, l
 			}
 			parts[k] = &content.Part{Where: where, Err: err} // the other documents may be cases of their own
 		}
+		parts[k].Log = *root.file.reader.Log
 	}
 	return parts, nil
 }

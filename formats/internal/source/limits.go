@@ -42,8 +42,22 @@ type Reader struct {
 	limits
 	// Numbers parses the numbers of this file.
 	Numbers Numbers
+	// Log says how this file, and those that it names, were read.
+	Log *Log
+	// Declared is what the user has said about the files.
+	Declared Declared
 
 	chain []fs.FileInfo // the named files that lead to this one, itself included
+}
+
+// Declared is what a reader need not infer. An empty field says nothing.
+type Declared struct {
+	// Layout names the layout of a file of bare numbers.
+	Layout string
+	// Encoding names the code page of text that is not Unicode.
+	Encoding string
+	// MissingForbidden says that a blank cell or an absent pair is a forbidden pair.
+	MissingForbidden bool
 }
 
 // limits are the same for a file and for those that it names.
@@ -57,7 +71,7 @@ type limits struct {
 }
 
 func (l limits) reader(chain []fs.FileInfo) *Reader {
-	return &Reader{limits: l, Numbers: Numbers{budget: l.Budget}, chain: chain}
+	return &Reader{limits: l, Numbers: Numbers{budget: l.Budget}, Log: &Log{}, chain: chain}
 }
 
 // largestMaxCosts keeps the limits that are multiples of maxCosts from overflowing.
@@ -75,7 +89,10 @@ func NewReader(root string, maxCosts, defaultMaxCosts int64) *Reader {
 
 // Sibling returns a reader for another document in the same file.
 func (r *Reader) Sibling() *Reader {
-	return r.reader(r.chain)
+	sibling := r.reader(r.chain)
+	sibling.Declared = r.Declared
+	sibling.Log.Add(*r.Log)
+	return sibling
 }
 
 // Nested returns a reader for a file that this one names.
@@ -83,7 +100,10 @@ func (r *Reader) Nested(file File) (*Reader, error) {
 	if len(r.chain) == maxReferences || slices.ContainsFunc(r.chain, file.is) {
 		return nil, fmt.Errorf("documents name one another deeper than the limit of %d, or in a cycle: name the file with the costs", maxReferences)
 	}
-	return r.reader(append(slices.Clip(r.chain), file.info)), nil
+	nested := r.reader(append(slices.Clip(r.chain), file.info))
+	nested.Declared = r.Declared
+	nested.Log = r.Log
+	return nested, nil
 }
 
 // Allows reports whether m×n costs are within the limit. n must be positive.

@@ -152,6 +152,11 @@ func GroupedBy(mark byte, text string) bool {
 	return groupedByPoint().MatchString(text)
 }
 
+// IsInfinity reports whether text is +∞, which as a cost forbids its pair.
+func IsInfinity(text string) bool {
+	return !strings.HasPrefix(text, "-") && infinite().MatchString(text)
+}
+
 // IsPlaceholder reports whether text stands for a missing or an infinite number, such as NA or inf.
 func IsPlaceholder(text string) bool {
 	return missing().MatchString(text) || infinite().MatchString(text)

@@ -11,6 +11,8 @@ import "regexp"
 // written differently as a flag, the field has one more entry with that value.
 var flags = map[string]string{
 	"Options.MaxCosts":                "--max-costs",
+	"Options.Layout":                  "--layout",
+	"Options.Encoding":                "--encoding",
 	"Options.Root":                    "--root",
 	"Variables.X":                     "--x-name",
 	"Variables.Y":                     "--y-name",

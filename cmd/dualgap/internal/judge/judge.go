@@ -48,6 +48,7 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 	doc.Relaxed = doc.Relaxed || opts.Relaxed
 	c.Name = doc.Name
 	c.Doc = doc
+	c.Read = doc.Read
 	if doc.Claim.Objective != nil {
 		c.ClaimedObjective = doc.Claim.Objective.String()
 	}

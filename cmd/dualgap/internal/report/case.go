@@ -22,10 +22,12 @@ type Case struct {
 	// InstanceFile is the instance that audit paired with the file.
 	InstanceFile string `json:"instance_file,omitempty"`
 	*certify.Report
-	ClaimedObjective  string  `json:"claimed_objective,omitempty"`
-	ClaimedUpperBound string  `json:"claimed_upper_bound,omitempty"`
-	Search            *Search `json:"search,omitempty"`
-	Error             string  `json:"error,omitempty"`
+	// Read says how each of the case's files was read.
+	Read              []formats.Reading `json:"read,omitempty"`
+	ClaimedObjective  string            `json:"claimed_objective,omitempty"`
+	ClaimedUpperBound string            `json:"claimed_upper_bound,omitempty"`
+	Search            *Search           `json:"search,omitempty"`
+	Error             string            `json:"error,omitempty"`
 
 	// Doc is the case as it was checked, if that is still held.
 	Doc *formats.Document `json:"-"`

@@ -18,6 +18,7 @@ func (c Case) page(s Style) (*page.Page, error) {
 		return p, nil
 	}
 	p.Tabulate(c.figures())
+	p.Add(readings(c.Read)...)
 	p.Add(c.findings(s.Verbose || s.Format != Text)...)
 	if s.Format != HTML && !s.Verbose {
 		p.Add(c.theory()...)
