@@ -1,0 +1,33 @@
+package table
+
+import (
+	"context"
+
+	"github.com/dualgap/dualgap/formats/internal/source"
+)
+
+// Row is one row of a table that is not empty.
+type Row struct {
+	// Line is its line in the file, or its row in the sheet, from 1.
+	Line int
+	// Cells holds its cells, without blanks around them. Rows may differ in length.
+	Cells []string
+}
+
+// Rows splits a CSV or TSV file, or a sheet of a workbook, into rows of cells. It leaves
+// out a title, empty rows and empty margins, and gives no meaning to what remains.
+func Rows(ctx context.Context, r *source.Reader, file source.File, sheet string) ([]Row, error) {
+	data, err := r.Text(ctx, file)
+	if err != nil {
+		return nil, err
+	}
+	t, err := splitTable(file.Name, data)
+	if err != nil {
+		return nil, err
+	}
+	rows := make([]Row, len(t.rows))
+	for k, row := range t.rows {
+		rows[k] = Row{Line: row.line, Cells: row.cells}
+	}
+	return rows, nil
+}
