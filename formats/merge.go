@@ -15,7 +15,8 @@ import (
 // MismatchError says that a case gives its instance twice, with a difference.
 type MismatchError struct {
 	// Facility and Customer, counted from 0 or else −1, are where the first
-	// difference is, and Amount is its size.
+	// difference is, and Amount is its size. It is 0 if the difference is no
+	// number, as where only one instance forbids a pair.
 	Facility, Customer int
 	Amount             exact.Num
 
@@ -172,6 +173,13 @@ func mergeInstances(parts []*content.Part) (*content.Document, error) {
 	return doc, nil
 }
 
+func costText(in *model.Instance, i, j int) string {
+	if in.Forbidden(i, j) {
+		return "inf (forbidden)"
+	}
+	return in.Costs.At(i, j).String()
+}
+
 func firstDifference(a, b *model.Instance) *MismatchError {
 	m, n := a.Size()
 	if p, q := b.Size(); p != m || q != n {
@@ -185,6 +193,13 @@ func firstDifference(a, b *model.Instance) *MismatchError {
 			return differ(i, -1, "the fixed cost of facility "+a.FacilityLabel(i), a.Fixed[i], b.Fixed[i])
 		}
 		for j := range n {
+			if a.Forbidden(i, j) != b.Forbidden(i, j) {
+				return &MismatchError{Facility: i, Customer: j, message: fmt.Sprintf("the cost of customer %s at facility %s is %s, not %s",
+					a.CustomerLabel(j), a.FacilityLabel(i), costText(b, i, j), costText(a, i, j))}
+			}
+			if a.Forbidden(i, j) {
+				continue
+			}
 			if x, y := a.Costs.At(i, j), b.Costs.At(i, j); !x.Equal(y) {
 				return differ(i, j, fmt.Sprintf("the cost of customer %s at facility %s", a.CustomerLabel(j), a.FacilityLabel(i)), x, y)
 			}

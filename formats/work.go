@@ -203,7 +203,11 @@ func (w *workload) payForFill(budget *source.Budget, y []exact.Num, steps int64)
 	for j := range int(w.n) {
 		column := &model.Instance{Fixed: w.in.Fixed, Costs: exact.NewMatrix(int(w.m), 1)}
 		for i := range w.in.Fixed {
-			column.Costs.Set(i, 0, w.in.Costs.At(i, j))
+			if w.in.Forbidden(i, j) {
+				column.Costs.SetInfinite(i, 0)
+			} else {
+				column.Costs.Set(i, 0, w.in.Costs.At(i, j))
+			}
 		}
 		flows, err := formulas.Fill(column, y)
 		if err != nil {

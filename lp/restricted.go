@@ -49,18 +49,11 @@ func Restricted(ctx context.Context, in *model.Instance, open []int, kind Restri
 	if err != nil {
 		return nil, err
 	}
-	var lower, upper []exact.Num
-	if kind&Lower != 0 {
-		lower = s.C1
-	}
-	if kind&Reduced != 0 {
-		upper = s.C2 // nil if only one facility is open
-	}
-	changed, err := withDualBounds(in, lower, upper)
+	changed, err := withDualBounds(in, s, kind)
 	if err != nil {
 		return nil, err
 	}
-	// An optimal v_j is at least its least cost, which makes it at least lower_j.
+	// An optimal v_j is at least its least cost, which makes it at least c1_j under Lower.
 	best, err := Strong(ctx, changed, opts)
 	if err != nil {
 		return nil, err
@@ -72,12 +65,12 @@ func Restricted(ctx context.Context, in *model.Instance, open []int, kind Restri
 	return &Solution{Objective: best.Objective, V: best.V}, err
 }
 
-// withDualBounds returns the instance whose dual is that of in, with
-// lower ≤ v ≤ upper. A nil bound is left out.
-func withDualBounds(in *model.Instance, lower, upper []exact.Num) (*model.Instance, error) {
+// withDualBounds returns the instance whose dual is that of in, with the bounds
+// that a solution puts on v.
+func withDualBounds(in *model.Instance, s *formulas.Solution, kind Restriction) (*model.Instance, error) {
 	fixed := slices.Clone(in.Fixed)
-	if lower != nil {
-		slack, err := formulas.Slacks(in, lower, nil)
+	if kind&Lower != 0 {
+		slack, err := formulas.Slacks(in, s.C1, nil)
 		if err != nil {
 			return nil, err
 		}
@@ -87,7 +80,7 @@ func withDualBounds(in *model.Instance, lower, upper []exact.Num) (*model.Instan
 		}
 		fixed = slack
 	}
-	if upper != nil {
+	if kind&Reduced != 0 && s.C2 != nil {
 		fixed = append(fixed, exact.Num{})
 	}
 	m, n := in.Size()
@@ -95,10 +88,12 @@ func withDualBounds(in *model.Instance, lower, upper []exact.Num) (*model.Instan
 	for i := range fixed {
 		for j := range n {
 			switch {
-			case i == m:
-				costs.Set(i, j, upper[j])
-			case lower != nil:
-				costs.Set(i, j, exact.Max(in.Costs.At(i, j), lower[j]))
+			case i == m && s.HasC2(j):
+				costs.Set(i, j, s.C2[j])
+			case i == m || in.Forbidden(i, j):
+				costs.SetInfinite(i, j)
+			case kind&Lower != 0:
+				costs.Set(i, j, exact.Max(in.Costs.At(i, j), s.C1[j]))
 			default:
 				costs.Set(i, j, in.Costs.At(i, j))
 			}
@@ -109,7 +104,8 @@ func withDualBounds(in *model.Instance, lower, upper []exact.Num) (*model.Instan
 
 // Size is the size of the reduced dual, written out as (13)–(16) with v ≤ c2.
 type Size struct {
-	// Dropped counts the w_ij that leave the model, because c_ij ≥ c2_j.
+	// Dropped counts the w_ij that leave the model, because c_ij ≥ c2_j. A forbidden
+	// pair has no w_ij to begin with.
 	Dropped     int `json:"dropped"`
 	Variables   int `json:"variables"`
 	Constraints int `json:"constraints"`
@@ -122,15 +118,29 @@ func ReducedSize(in *model.Instance, open []int) (Size, error) {
 		return Size{}, err
 	}
 	m, n := in.Size()
-	if s.C2 == nil {
-		return Size{Variables: n + m*n, Constraints: m + m*n}, nil
+	pairs := 0   // that are not forbidden
+	kept := 0    // of their w_ij
+	bounded := 0 // customers with a finite c2
+	for j := range n {
+		allowed := m - in.Costs.Infinities(j)
+		pairs += allowed
+		if s.HasC2(j) {
+			bounded++
+		} else {
+			kept += allowed
+		}
 	}
-	kept := 0
-	sieve := in.Costs.Sieve(s.C2)
-	var near []int
-	for i := range m {
-		near = sieve.Below(i, near)
-		kept += len(near)
+	if bounded > 0 {
+		sieve := in.Costs.Sieve(s.C2)
+		var near []int
+		for i := range m {
+			near = sieve.Below(i, near)
+			for _, j := range near {
+				if s.HasC2(j) {
+					kept++
+				}
+			}
+		}
 	}
-	return Size{Dropped: m*n - kept, Variables: n + kept, Constraints: m + kept + n}, nil
+	return Size{Dropped: pairs - kept, Variables: n + kept, Constraints: m + kept + bounded}, nil
 }

@@ -20,9 +20,13 @@ func Weak(ctx context.Context, in *model.Instance) (*Solution, error) {
 			return nil, err
 		}
 		for j := range n {
+			if in.Forbidden(i, j) {
+				continue
+			}
 			// V holds n times its value until the end, which saves m·n divisions.
 			cost := in.Costs.At(i, j).Mul(count).Add(f)
-			if i == 0 || cost.Less(s.V[j]) {
+			unserved := s.X[j].Share.Sign() == 0
+			if unserved || cost.Less(s.V[j]) {
 				s.V[j] = cost
 				s.X[j] = model.Flow{Facility: i, Customer: j, Share: exact.Int(1)}
 			}

@@ -52,7 +52,7 @@ func (p *prover) solveRelaxation(ctx context.Context) (candidate, error) {
 	in := p.given.Instance
 	s, err := lp.Strong(ctx, in, lp.Options{})
 	if err != nil && ctx.Err() != nil {
-		return fallback(in, Relaxation), nil //nolint:nilerr // running out of time is no error
+		return fallback(penalize(in), Relaxation), nil //nolint:nilerr // running out of time is no error
 	}
 	if err != nil {
 		return candidate{}, err
@@ -101,7 +101,7 @@ func prop9Dual(in *model.Instance, s *formulas.Solution) []exact.Num {
 		unpaid := in.Fixed[i]
 		for _, j := range s.Served[i] {
 			share := unpaid
-			if s.C2 != nil {
+			if s.HasC2(j) {
 				share = exact.Min(unpaid, s.C2[j].Sub(s.C1[j]))
 			}
 			v[j] = v[j].Add(share)
@@ -112,8 +112,10 @@ func prop9Dual(in *model.Instance, s *formulas.Solution) []exact.Num {
 }
 
 // fallback is what one pass over the costs finds, when there is no time for more:
-// the best single facility, and each customer's least cost as its v_j.
-func fallback(in *model.Instance, method Method) candidate {
+// the best single facility, and each customer's least cost as its v_j. Customers that
+// this facility may not serve get others.
+func fallback(p *penalized, method Method) candidate {
+	in := p.finite
 	m, n := in.Size()
 	v := make([]exact.Num, n)
 	var best int
@@ -132,5 +134,5 @@ func fallback(in *model.Instance, method Method) candidate {
 			bestCost = cost
 		}
 	}
-	return candidate{solution: &model.Primal{Open: []int{best}}, proof: leafProof(v), method: method, stopped: true}
+	return candidate{solution: &model.Primal{Open: p.repair([]int{best})}, proof: leafProof(v), method: method, stopped: true}
 }

@@ -24,7 +24,7 @@ package prove
 // are merged in the batch's order. So their number and timing change nothing.
 //
 // worker.go processes one node, with a bound from volume.go or nodelp.go and solutions
-// from local.go. proof.go writes the tree as a proof.
+// from local.go. proof.go writes the tree as a proof. forbidden.go deals with forbidden pairs.
 
 import (
 	"container/heap"
@@ -62,6 +62,7 @@ const (
 // search is the state of a branch and bound. Its floats are in the ranking's scale.
 type search struct {
 	*ranking.Ranking
+	penalized   *penalized // the ranking is of its finite instance
 	scale       scale
 	offset      exact.Num // the sum of the customers' shifts, which float costs leave out
 	granularity exact.Num // δ: every solution costs a multiple of it
@@ -83,12 +84,13 @@ type search struct {
 // branchAndBound searches for an optimum and its proof. If start is not empty, it is the
 // open facilities of the first incumbent.
 func branchAndBound(ctx context.Context, in *model.Instance, start []int, opts Options) (candidate, error) {
-	ranks, err := ranking.New(ctx, in, ranking.All)
+	p := penalize(in)
+	ranks, err := ranking.New(ctx, p.finite, ranking.All)
 	if err != nil {
-		return fallback(in, Branching), nil //nolint:nilerr // running out of time is no error
+		return fallback(p, Branching), nil //nolint:nilerr // running out of time is no error
 	}
 	shiftToLeastCosts(ranks)
-	s := newSearch(ranks)
+	s := newSearch(p, ranks)
 	workers := make([]*worker, parallel.Workers())
 	for k := range workers {
 		workers[k] = newWorker(s)
@@ -150,8 +152,8 @@ func shiftToLeastCosts(r *ranking.Ranking) {
 	}
 }
 
-func newSearch(ranks *ranking.Ranking) *search {
-	s := &search{Ranking: ranks, scale: scaleOf(ranks), granularity: formulas.Granularity(ranks.Instance)}
+func newSearch(p *penalized, ranks *ranking.Ranking) *search {
+	s := &search{Ranking: ranks, penalized: p, scale: scaleOf(ranks), granularity: formulas.Granularity(p.original)}
 	s.offset = exact.Total(s.scale.shifts)
 	s.lists = make([]ranking.List, len(ranks.Lists))
 	for j, list := range ranks.Lists {
@@ -204,12 +206,13 @@ func (s *search) progress() Progress {
 }
 
 // updateIncumbent makes a solution the incumbent, if it is cheaper in exact arithmetic.
-// An empty list is no solution, and is ignored.
+// One that uses a forbidden pair is repaired first. An empty list is no solution, and is
+// ignored.
 func (s *search) updateIncumbent(facilities []int) error {
 	if len(facilities) == 0 || slices.Equal(facilities, s.incumbent) {
 		return nil
 	}
-	solution, err := formulas.NewSolution(s.Instance, facilities, nil)
+	solution, err := formulas.NewSolution(s.penalized.original, s.penalized.repair(facilities), nil)
 	if err != nil {
 		return err
 	}

@@ -37,9 +37,12 @@ func (r *ranker) rankBlock(from, to int) {
 	unscaled := r.Unit.Equal(exact.Int(1))
 	for i := range m {
 		for j := from; j < to; j++ {
-			if unscaled {
+			switch {
+			case costs.IsInfinite(i, j):
+				r.columns[(j-from)*m+i] = math.Inf(1)
+			case unscaled:
 				r.columns[(j-from)*m+i] = costs.At(i, j).Float64()
-			} else {
+			default:
 				r.columns[(j-from)*m+i] = r.Float(costs.At(i, j))
 			}
 		}
@@ -52,8 +55,12 @@ func (r *ranker) rankBlock(from, to int) {
 // list builds customer j's list, given its costs as floats.
 func (r *ranker) list(j int, column []float64) List {
 	in := r.Instance
-	closest := 0 // the facility with the least c_ij
-	alone := 0   // the facility with the least c_ij + f_i: the best if j were alone
+	first := 0
+	for in.Forbidden(first, j) {
+		first++
+	}
+	closest := first // the facility with the least c_ij
+	alone := first   // the facility with the least c_ij + f_i: the best if j were alone
 	for i, c := range column {
 		if c < column[closest] {
 			closest = i
@@ -93,7 +100,7 @@ func (r *ranker) sortedItems(j int, column []float64, closest int, ceiling float
 	}
 	items := r.items[:0]
 	for i, c := range column {
-		if c > ceiling {
+		if c > ceiling || costs.IsInfinite(i, j) {
 			continue
 		}
 		shifted := c - shift

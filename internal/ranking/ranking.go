@@ -25,7 +25,8 @@ type Ranking struct {
 	Lists    []List
 }
 
-// List is one customer's facilities, in order of cost. An index into it is a rank.
+// List is one customer's facilities, in order of cost. An index into it is a rank. It never
+// holds a facility that may not serve the customer.
 //
 // The last entry is an artificial facility, numbered m. It costs more than opening a
 // real facility for this customer alone, so no optimum uses it. It gives the simplex a

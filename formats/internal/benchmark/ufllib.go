@@ -63,7 +63,11 @@ func WriteUflLib(w *bufio.Writer, doc *content.Document) error {
 		fmt.Fprintf(w, "%d %s", i+1, source.NumberText(in.Fixed[i]))
 		for j := range n {
 			w.WriteByte(' ')
-			w.WriteString(source.NumberText(in.Costs.At(i, j)))
+			if in.Forbidden(i, j) {
+				w.WriteString("inf")
+			} else {
+				w.WriteString(source.NumberText(in.Costs.At(i, j)))
+			}
 		}
 		w.WriteByte('\n')
 	}

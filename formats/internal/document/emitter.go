@@ -93,12 +93,19 @@ func (e *emitter) numeral(text string) string {
 
 func (e *emitter) matrix(name string, matrix *exact.Matrix) {
 	m, n := matrix.Size()
-	row := make([]exact.Num, n)
+	infinity := ".inf"
+	if e.json {
+		infinity = `"inf"`
+	}
+	row := make([]string, n)
 	e.rows(name, m, func(i int) string {
 		for j := range row {
-			row[j] = matrix.At(i, j)
+			row[j] = infinity
+			if !matrix.IsInfinite(i, j) {
+				row[j] = e.number(matrix.At(i, j))
+			}
 		}
-		return listOf(row, e.number)
+		return "[" + strings.Join(row, ", ") + "]"
 	})
 }
 

@@ -62,7 +62,7 @@ func demandsFit(doc *content.Document) bool {
 			return false
 		}
 		for i := 0; i < m && d.Sign() == 0; i++ {
-			if doc.Instance.Costs.At(i, j).Sign() != 0 {
+			if doc.Instance.Forbidden(i, j) || doc.Instance.Costs.At(i, j).Sign() != 0 {
 				return false
 			}
 		}
@@ -73,6 +73,9 @@ func demandsFit(doc *content.Document) bool {
 // pointsGiveCosts reports whether the points and the demands give exactly the instance's costs.
 func pointsGiveCosts(doc *content.Document) bool {
 	m, n := doc.Instance.Size()
+	if doc.Instance.HasForbidden() {
+		return false
+	}
 	block := *doc.Geometry
 	if len(block.Facilities) != m || len(block.Customers) != n || block.Scale.Sign() <= 0 {
 		return false
@@ -109,7 +112,9 @@ func perUnitOfDemand(in *model.Instance, demands []exact.Num) *model.Instance {
 	divided.Costs = exact.NewMatrix(in.Size())
 	for i := range in.Fixed {
 		for j, d := range demands {
-			if d.Sign() != 0 {
+			if in.Forbidden(i, j) {
+				divided.Costs.SetInfinite(i, j)
+			} else if d.Sign() != 0 {
 				divided.Costs.Set(i, j, in.Costs.At(i, j).Quo(d))
 			}
 		}
@@ -170,7 +175,9 @@ func (c *checker) matrix(what string, matrix *exact.Matrix) {
 	m, n := matrix.Size()
 	for i := range m {
 		for j := range n {
-			c.numbers(what, matrix.At(i, j))
+			if !matrix.IsInfinite(i, j) {
+				c.numbers(what, matrix.At(i, j))
+			}
 		}
 	}
 }

@@ -25,7 +25,9 @@ func WriteLP(w *bufio.Writer, doc *content.Document) error {
 	for j := 1; j <= n; j++ {
 		fmt.Fprintf(w, " serve_%d:\n", j)
 		for i := 1; i <= m; i++ {
-			fmt.Fprintf(w, " + x_%d_%d\n", i, j)
+			if !in.Forbidden(i-1, j-1) {
+				fmt.Fprintf(w, " + x_%d_%d\n", i, j)
+			}
 		}
 		w.WriteString(" = 1\n")
 	}

@@ -11,7 +11,8 @@ import (
 )
 
 // The model has the variables y_i and x_i_j, the rows serve_j for (2) and link_i_j
-// for (3), all counted from 1. An instance's own names never enter it.
+// for (3), all counted from 1. An instance's own names never enter it. A forbidden
+// pair has neither a variable nor a row.
 
 // requireDecimals returns an error for the first cost that LP and MPS cannot hold.
 func requireDecimals(in *model.Instance) error {
@@ -31,6 +32,9 @@ func requireDecimals(in *model.Instance) error {
 			return err
 		}
 		for j := range n {
+			if in.Forbidden(i, j) {
+				continue
+			}
 			where := func() string {
 				return fmt.Sprintf("the cost of customer %s at facility %s", in.CustomerLabel(j), in.FacilityLabel(i))
 			}
@@ -42,12 +46,14 @@ func requireDecimals(in *model.Instance) error {
 	return nil
 }
 
-// eachPair calls visit for each facility and customer, counted from 1.
+// eachPair calls visit for each pair that is not forbidden, counted from 1.
 func eachPair(in *model.Instance, visit func(i, j int, cost exact.Num)) {
 	m, n := in.Size()
 	for i := range m {
 		for j := range n {
-			visit(i+1, j+1, in.Costs.At(i, j))
+			if !in.Forbidden(i, j) {
+				visit(i+1, j+1, in.Costs.At(i, j))
+			}
 		}
 	}
 }

@@ -31,7 +31,9 @@ func WriteMPS(w *bufio.Writer, doc *content.Document) error {
 	for i, f := range in.Fixed {
 		fmt.Fprintf(w, " y_%d cost %s\n", i+1, source.NumberText(f))
 		for j := 1; j <= n; j++ {
-			fmt.Fprintf(w, " y_%d link_%[1]d_%d -1\n", i+1, j)
+			if !in.Forbidden(i, j-1) {
+				fmt.Fprintf(w, " y_%d link_%[1]d_%d -1\n", i+1, j)
+			}
 		}
 	}
 	marker("INTEND")

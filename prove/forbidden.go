@@ -1,0 +1,101 @@
+package prove
+
+// Forbidden pairs
+//
+// The search works on a copy of the instance in which a forbidden pair has a penalty for
+// its cost. Customer j's penalty is above min_i (c_ij + f_i), the cost of opening a
+// facility for j alone. So a solution that pays a penalty gets cheaper when that facility
+// is opened, and the copy has the same optima as the instance.
+//
+// A lower cost only lowers slacks. So a vector's bound for the instance is at least its
+// bound for the copy, and a proof for the copy is a proof for the instance.
+
+import (
+	"slices"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/model"
+)
+
+// penalized is an instance, and a copy of it without forbidden pairs.
+type penalized struct {
+	original *model.Instance
+	finite   *model.Instance // the original itself, if it forbids no pair
+	// By customer, and nil if no pair is forbidden.
+	alone   []int // the facility with the least c_ij + f_i
+	penalty []exact.Num
+}
+
+func penalize(in *model.Instance) *penalized {
+	if !in.HasForbidden() {
+		return &penalized{original: in, finite: in}
+	}
+	m, n := in.Size()
+	alone, aloneCost := bestAlone(in)
+	p := &penalized{original: in, finite: &model.Instance{Fixed: in.Fixed, Costs: exact.NewMatrix(m, n)}, alone: alone}
+	margin := penaltyMargin(in, alone)
+	for _, cost := range aloneCost {
+		p.penalty = append(p.penalty, cost.Add(margin))
+	}
+	for i := range m {
+		for j := range n {
+			if in.Forbidden(i, j) {
+				p.finite.Costs.Set(i, j, p.penalty[j])
+			} else {
+				p.finite.Costs.Set(i, j, in.Costs.At(i, j))
+			}
+		}
+	}
+	return p
+}
+
+// bestAlone returns, for each customer, the facility with the least c_ij + f_i, and that sum.
+func bestAlone(in *model.Instance) (facility []int, cost []exact.Num) {
+	_, n := in.Size()
+	facility = slices.Repeat([]int{noFacility}, n)
+	cost = make([]exact.Num, n)
+	for i, f := range in.Fixed {
+		for j := range n {
+			if in.Forbidden(i, j) {
+				continue
+			}
+			sum := in.Costs.At(i, j).Add(f)
+			if facility[j] == noFacility || sum.Less(cost[j]) {
+				facility[j] = i
+				cost[j] = sum
+			}
+		}
+	}
+	return facility, cost
+}
+
+// penaltyMargin returns how far a penalty is above the cost of serving its customer alone.
+// It is the fixed cost of a whole feasible solution. That is nearly always enough to prune
+// a node that must pay a penalty, and it stays on the scale of the costs, which floats need.
+func penaltyMargin(in *model.Instance, alone []int) exact.Num {
+	var margin exact.Num
+	for _, i := range slices.Compact(slices.Sorted(slices.Values(alone))) {
+		margin = margin.Add(in.Fixed[i])
+	}
+	if margin.Sign() == 0 { // each customer has a free facility, and any positive margin will do
+		return exact.Int(1)
+	}
+	return margin
+}
+
+// repair returns the open facilities, with more if some customer would pay a penalty. The
+// result is feasible for the original, where it costs no more than open does in the copy.
+func (p *penalized) repair(open []int) []int {
+	if p.alone == nil {
+		return open
+	}
+	repaired := slices.Clone(open)
+	for j, penalty := range p.penalty {
+		belowPenalty := func(i int) bool { return p.finite.Costs.At(i, j).Less(penalty) }
+		if !slices.ContainsFunc(repaired, belowPenalty) {
+			repaired = append(repaired, p.alone[j])
+		}
+	}
+	slices.Sort(repaired)
+	return repaired
+}
