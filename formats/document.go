@@ -39,17 +39,38 @@ type Reading struct {
 	Notes []string `json:"notes,omitempty"`
 }
 
-// Point is a place in the plane.
+// Point is a place in the plane. For [Haversine], X is the latitude and Y the longitude,
+// in degrees.
 type Point struct{ X, Y exact.Num }
 
-// Geometry defines costs as rounded distances: c_ij is Scale times the distance
-// from facility i to customer j, rounded down or to the nearest integer.
+// Distance is a way to measure the distance between two points.
+type Distance int
+
+const (
+	// Euclidean is the length of the straight line.
+	Euclidean = Distance(content.Euclidean)
+	// Manhattan is the sum of the differences in X and in Y.
+	Manhattan = Distance(content.Manhattan)
+	// Haversine is the great-circle distance in kilometres, on a sphere of radius 6371.
+	Haversine = Distance(content.Haversine)
+)
+
+// Geometry defines costs as rounded distances: c_ij is Scale times the distance from
+// facility i to customer j, rounded exactly. By default, the distance is Euclidean and
+// is rounded down to an integer.
 type Geometry struct {
 	Facilities, Customers []Point
 	Scale                 exact.Num
-	// Nearest rounds to the nearest integer, and a half upward. Otherwise the
+	// Nearest rounds to the nearest value, and a half upward. Otherwise the
 	// distance is rounded down.
 	Nearest bool
+	// Decimals is how many digits are kept after the point, from 0 to 30.
+	Decimals int
+	// Real rounds to 15 significant digits, and a half upward. Nearest and Decimals
+	// then have no effect.
+	Real bool
+	// Distance says how the distance is measured.
+	Distance Distance
 }
 
 // Costs returns the cost matrix, exactly.
@@ -110,6 +131,9 @@ func publicGeometry(g *content.Geometry) *Geometry {
 		Customers:  convertPoints[Point](g.Customers),
 		Scale:      g.Scale,
 		Nearest:    g.Nearest,
+		Decimals:   g.Decimals,
+		Real:       g.Real,
+		Distance:   Distance(g.Distance),
 	}
 }
 
@@ -122,6 +146,9 @@ func (g *Geometry) internal() *content.Geometry {
 		Customers:  convertPoints[content.Point](g.Customers),
 		Scale:      g.Scale,
 		Nearest:    g.Nearest,
+		Decimals:   g.Decimals,
+		Real:       g.Real,
+		Distance:   content.Distance(g.Distance),
 	}
 }
 

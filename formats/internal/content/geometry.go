@@ -2,40 +2,118 @@ package content
 
 import (
 	"context"
-	"errors"
-	"math"
-	"math/big"
+	"fmt"
 	"slices"
 
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formats/internal/source"
 )
 
-// Point is a place in the plane.
+// Point is a place in the plane. For Haversine, X is the latitude and Y the longitude, in degrees.
 type Point struct{ X, Y exact.Num }
 
+// Distance is a way to measure the distance between two points.
+type Distance int
+
+// The distances.
+const (
+	Euclidean Distance = iota
+	Manhattan
+	Haversine
+)
+
+// DistanceNames has the word that a document uses for each Distance.
+var DistanceNames = []string{Euclidean: "euclidean", Manhattan: "manhattan", Haversine: "haversine"}
+
+const (
+	// RealDigits is how many significant digits a real distance has. A float64 keeps as many.
+	RealDigits = 15
+	// MaxDecimals limits Geometry.Decimals.
+	MaxDecimals = 30
+	// earthRadius is the Earth's mean radius, in kilometres.
+	earthRadius = 6371
+)
+
 // Geometry defines costs as rounded distances: c_ij is Scale times the distance
-// from facility i to customer j, rounded down or to the nearest integer.
+// from facility i to customer j, rounded exactly.
 type Geometry struct {
 	Facilities, Customers []Point
 	Scale                 exact.Num
-	// Nearest rounds to the nearest integer, and a half upward. Otherwise the
+	// Nearest rounds to the nearest value, and a half upward. Otherwise the
 	// distance is rounded down.
 	Nearest bool
+	// Decimals is how many digits are kept after the point.
+	Decimals int
+	// Real rounds to RealDigits significant digits, and a half upward. Nearest and
+	// Decimals then have no effect.
+	Real     bool
+	Distance Distance
 }
 
-// maxSlowDistances limits the distances that are too large for floats to help with.
-const maxSlowDistances = 4_000_000
+// CheckPoint returns an error if the distance is not defined at p.
+func (d Distance) CheckPoint(p Point) error {
+	switch {
+	case d != Haversine:
+	case exact.Int(90).Less(p.X.Abs()):
+		return fmt.Errorf("the latitude %s is not from -90 to 90: give degrees, the latitude first and then the longitude", p.X.Brief())
+	case exact.Int(180).Less(p.Y.Abs()):
+		return fmt.Errorf("the longitude %s is not from -180 to 180: give degrees, with west below 0", p.Y.Brief())
+	}
+	return nil
+}
 
-// Fill computes the costs. It first takes each distance d in floating point, with a
-// margin for its error. If d − margin and d + margin round to the same integer, that
-// is the cost. Otherwise the cost is computed in exact arithmetic.
+func (g *Geometry) validate() error {
+	if g.Distance < Euclidean || g.Distance > Haversine {
+		return fmt.Errorf("the distance %d is unknown: use Euclidean, Manhattan or Haversine", g.Distance)
+	}
+	if g.Decimals < 0 || g.Decimals > MaxDecimals {
+		return fmt.Errorf("%d decimals are not allowed: give 0 to %d", g.Decimals, MaxDecimals)
+	}
+	for _, p := range slices.Concat(g.Facilities, g.Customers) {
+		if err := g.Distance.CheckPoint(p); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Describe says how the costs are computed and rounded.
+func (g *Geometry) Describe() string {
+	what := [...]string{
+		Euclidean: "Euclidean distances",
+		Manhattan: "Manhattan distances",
+		Haversine: fmt.Sprintf("great-circle distances in km (radius %d)", earthRadius),
+	}[g.Distance]
+	if !g.Scale.Equal(exact.Int(1)) {
+		what += " times " + g.Scale.Brief()
+	}
+	how := "rounded down"
+	if g.Nearest || g.Real {
+		how = "rounded"
+	}
+	to := fmt.Sprintf("%d decimals", g.Decimals)
+	switch {
+	case g.Real:
+		to = fmt.Sprintf("%d significant digits", RealDigits)
+	case g.Decimals == 0:
+		to = "whole numbers"
+	case g.Decimals == 1:
+		to = "1 decimal"
+	}
+	return fmt.Sprintf("costs are %s, %s to %s", what, how, to)
+}
+
+// Fill computes the costs. Each is the exact rounding of the true distance.
 func (g *Geometry) Fill(ctx context.Context, costs *exact.Matrix) error {
 	return g.FillWithin(ctx, costs, nil)
 }
 
-// exactOperations is how many long operations one exact distance takes.
-const exactOperations = 8
+const (
+	// exactOperations is how many long operations one exact distance takes.
+	exactOperations = 8
+	// longDistances is what a refusal names.
+	longDistances = "distances with so many digits"
+)
 
 // exactSteps returns the work that long coordinates add to one exact distance.
 func (g *Geometry) exactSteps() int64 {
@@ -49,64 +127,17 @@ func (g *Geometry) exactSteps() int64 {
 
 // FillWithin is Fill, within a budget.
 func (g *Geometry) FillWithin(ctx context.Context, costs *exact.Matrix, budget *source.Budget) error {
-	const long = "distances with so many digits"
-	steps := g.exactSteps()
-	if err := budget.Spend(int64(len(g.Facilities)+len(g.Customers)), steps/exactOperations, long); err != nil {
+	if err := g.validate(); err != nil {
 		return err
 	}
-	var largest float64
-	scaled := func(points []Point) [][2]float64 {
-		out := make([][2]float64, len(points))
-		for k, p := range points {
-			out[k] = [2]float64{p.X.Mul(g.Scale).Float64(), p.Y.Mul(g.Scale).Float64()}
-			largest = max(largest, math.Abs(out[k][0]), math.Abs(out[k][1]))
-		}
-		return out
+	steps := g.exactSteps()
+	if err := budget.Spend(int64(len(g.Facilities)+len(g.Customers)), steps/exactOperations, longDistances); err != nil {
+		return err
 	}
-	from, to := scaled(g.Facilities), scaled(g.Customers)
-	// With u = 2⁻⁵³, each difference is off by at most 4u·largest, and the root and
-	// the shift add less than 16u·largest + u. The margin is twice their total.
-	margin := largest*0x1p-47 + 0x1p-50
-	floatsHelp := margin < 0.5 // a wider margin always contains an integer
-	if !floatsHelp && len(from)*len(to) > maxSlowDistances {
-		return errors.New("the scaled coordinates have more than 14 digits, which is too slow for so many points: lower the scale")
+	if g.Distance == Euclidean && !g.Real && g.Decimals == 0 {
+		return g.fillWhole(ctx, costs, budget, steps)
 	}
-	shift := 0.0
-	if g.Nearest {
-		shift = 0.5
-	}
-	for i, p := range from {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		for j, q := range to {
-			dx, dy := p[0]-q[0], p[1]-q[1]
-			d := math.Sqrt(dx*dx+dy*dy) + shift
-			low := int64(d - margin) // rounds towards 0, which is right since no distance is negative
-			if floatsHelp && low == int64(d+margin) {
-				costs.Set(i, j, exact.Int(low))
-				continue
-			}
-			if err := budget.Spend(1, steps, long); err != nil {
-				return err
-			}
-			costs.Set(i, j, g.exactCost(g.Facilities[i], g.Customers[j]))
-		}
-	}
-	return nil
-}
-
-// exactCost uses ⌊√q⌋ = ⌊√⌊q⌋⌋, and ⌊√q + ½⌋ = ⌊(⌊√(4q)⌋ + 1)/2⌋.
-func (g *Geometry) exactCost(p, q Point) exact.Num {
-	dx, dy := p.X.Sub(q.X).Mul(g.Scale), p.Y.Sub(q.Y).Mul(g.Scale)
-	square := dx.Mul(dx).Add(dy.Mul(dy))
-	root := new(big.Int).Sqrt(square.Mul(exact.Int(4)).Floor().Rat().Num())
-	if g.Nearest {
-		root.Add(root, big.NewInt(1))
-	}
-	root.Rsh(root, 1)
-	cost, _ := exact.From(new(big.Rat).SetInt(root)) // only nil fails
-	return cost
+	return g.fillDecimal(ctx, costs, budget, steps)
 }
 
 // SamePoints reports whether the facilities and the customers are the same points.

@@ -17,7 +17,7 @@ import (
 // readInstance reads a document's instance section.
 func readInstance(ctx context.Context, v value, base int) (*content.Document, error) {
 	f, err := v.fields("fixed_costs", "costs", "file", "points", "facility_points", "customer_points",
-		"scale", "rounding", "demands", "facilities", "customers")
+		"scale", "rounding", "decimals", "distance", "demands", "facilities", "customers")
 	if err != nil {
 		return nil, err
 	}
@@ -64,7 +64,7 @@ func readCosts(ctx context.Context, v value, f fields) (*content.Document, error
 	if hasPoints {
 		return readGeometry(ctx, v, f)
 	}
-	for _, key := range []string{"scale", "rounding"} {
+	for _, key := range []string{"scale", "rounding", "decimals", "distance"} {
 		if f[key].present() {
 			return nil, f[key].errorf("this applies to points only: drop it")
 		}

@@ -3,6 +3,7 @@ package document
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"gopkg.in/yaml.v3"
 
@@ -21,25 +22,17 @@ func readGeometry(ctx context.Context, v value, f fields) (*content.Document, er
 	if both.present() {
 		facilities, customers = both, both
 	}
-	g := &content.Geometry{Scale: exact.Int(1)}
-	var errs [4]error
-	var rounding string
-	g.Facilities, errs[0] = readPoints(facilities)
-	g.Customers, errs[1] = readPoints(customers)
-	rounding, errs[2] = f["rounding"].text()
-	if scale := f["scale"]; scale.present() {
-		g.Scale, errs[3] = scale.number()
-		if errs[3] == nil && g.Scale.Sign() <= 0 {
-			errs[3] = scale.errorf("the scale must be above 0")
-		}
-	}
-	if err := cmp.Or(errs[:]...); err != nil {
+	g, err := readMeasure(f, content.Euclidean)
+	if err != nil {
 		return nil, err
 	}
-	g.Nearest = rounding == "nearest"
-	if !g.Nearest && rounding != "floor" {
-		return nil, cmp.Or(f["rounding"], v).errorf("distances are irrational, so points need a rounding: write rounding: floor or rounding: nearest")
+	if g.Facilities, err = readPoints(facilities, g.Distance); err != nil {
+		return nil, err
 	}
+	if g.Customers, err = readPoints(customers, g.Distance); err != nil {
+		return nil, err
+	}
+	v.file.reader.Log.Note(v.file.src.Name, "%s", g.Describe())
 	costs, err := v.file.reader.NewPointMatrix(len(g.Facilities), len(g.Customers))
 	if err == nil {
 		err = g.FillWithin(ctx, costs, v.file.reader.Budget)
@@ -47,7 +40,45 @@ func readGeometry(ctx context.Context, v value, f fields) (*content.Document, er
 	return &content.Document{Case: model.Case{Instance: &model.Instance{Costs: costs}}, Geometry: g}, v.wrap(err)
 }
 
-func readPoints(v value) ([]content.Point, error) {
+// readMeasure reads the keys that turn points into costs. The implied distance holds
+// unless the document names one. The result has no points yet.
+func readMeasure(f fields, implied content.Distance) (*content.Geometry, error) {
+	g := &content.Geometry{Scale: exact.Int(1), Distance: implied}
+	var err error
+	if scale := f["scale"]; scale.present() {
+		if g.Scale, err = scale.number(); err != nil {
+			return nil, err
+		}
+		if g.Scale.Sign() <= 0 {
+			return nil, scale.errorf("the scale must be above 0")
+		}
+	}
+	if distance := f["distance"]; distance.present() {
+		name, err := distance.text()
+		if err != nil {
+			return nil, err
+		}
+		g.Distance = content.Distance(slices.Index(content.DistanceNames, name))
+		if g.Distance < 0 {
+			return nil, distance.errorf("the distance %.40q is unknown: write euclidean, manhattan or haversine", name)
+		}
+	}
+	if g.Decimals, err = f["decimals"].count(0, 0, content.MaxDecimals); err != nil {
+		return nil, err
+	}
+	rounding, err := f["rounding"].text()
+	if err != nil {
+		return nil, err
+	}
+	if f["rounding"].present() && rounding != "floor" && rounding != "nearest" {
+		return nil, f["rounding"].errorf("the rounding %.40q is unknown: write floor or nearest, or drop it for real distances", rounding)
+	}
+	g.Real = !f["rounding"].present() && !f["decimals"].present()
+	g.Nearest = !g.Real && rounding != "floor"
+	return g, nil
+}
+
+func readPoints(v value, distance content.Distance) ([]content.Point, error) {
 	if err := v.expect(yaml.SequenceNode, "a list of points, such as [[0, 0], [3, 4]]"); err != nil {
 		return nil, err
 	}
@@ -63,6 +94,9 @@ func readPoints(v value) ([]content.Point, error) {
 			return nil, err
 		}
 		points[k] = content.Point{X: x, Y: y}
+		if err := distance.CheckPoint(points[k]); err != nil {
+			return nil, item.wrap(err)
+		}
 	}
 	return points, nil
 }

@@ -87,11 +87,19 @@ func (e *emitter) instance(doc *content.Document, file string) {
 		putList(e, "fixed_costs", in.Fixed, e.number)
 	}
 	e.put("scale", e.number(g.Scale))
-	rounding := "floor"
-	if g.Nearest {
-		rounding = "nearest"
+	if g.Distance != content.Euclidean {
+		e.put("distance", quote(content.DistanceNames[g.Distance]))
 	}
-	e.put("rounding", quote(rounding))
+	if !g.Real {
+		rounding := "floor"
+		if g.Nearest {
+			rounding = "nearest"
+		}
+		e.put("rounding", quote(rounding))
+	}
+	if !g.Real && g.Decimals > 0 {
+		e.put("decimals", e.number(exact.Int(int64(g.Decimals))))
+	}
 	putList(e, "demands", doc.Demands, e.number)
 	points := func(name string, list []content.Point) {
 		e.rows(name, len(list), func(k int) string { return listOf([]exact.Num{list[k].X, list[k].Y}, e.number) })
