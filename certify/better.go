@@ -46,7 +46,7 @@ func (k *checker) tryClosest() (*primal, error) {
 	s := k.primal.closest
 	far := worst{limit: k.findings.limit}
 	for _, x := range k.primal.X {
-		excess := k.Instance.Costs.At(x.Facility, x.Customer).Sub(s.C1[x.Customer]).Mul(x.Share)
+		excess := termCost(k.Instance, x.Facility, x.Customer).Sub(s.C1[x.Customer]).Mul(x.Share)
 		if excess.Sign() > 0 {
 			far.add(spot{x.Facility, x.Customer, excess})
 		}

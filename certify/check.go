@@ -34,6 +34,8 @@ type Options struct {
 	// IntegerGates says that the gates are about the integer problem, so that a relaxed
 	// case passes none.
 	IntegerGates bool
+	// GateUpperBound applies the gates to the claimed upper bound, and not to a solution.
+	GateUpperBound bool
 	// TestStatus treats a solver's status line as a claim.
 	TestStatus bool
 	// Found is a solution that a search found, and must be exactly feasible. It is

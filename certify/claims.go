@@ -51,7 +51,9 @@ func (k *checker) judgeClaims() {
 		limit, text := g.Amount, g.Amount.Brief()
 		if g.Percent {
 			text += "%"
-			if k.primal != nil {
+			if f := k.gatedFigure(); f != nil {
+				limit = limit.Mul(f.Value.Abs()).Mul(hundredth)
+			} else if k.primal != nil {
 				limit = limit.Mul(k.primal.cost.Abs()).Mul(hundredth)
 			}
 		}
@@ -223,9 +225,43 @@ func (k *checker) testUpperBound(f model.Figure) ruling {
 // testGate decides a gate that allows a gap of at most limit.
 func (k *checker) testGate(limit exact.Num) ruling {
 	r := k.gapWithin(limit)
+	if f := k.gatedFigure(); f != nil {
+		r = k.figureWithin(*f, limit)
+	}
 	if r.outcome == Proven && k.Relaxed && k.opts.IntegerGates {
 		return ruling{outcome: Unproven, reason: "the case is about the strong relaxation, and the integer problem is asked for"}
 	}
+	return r
+}
+
+// gatedFigure returns the figure that the gates apply to, or nil if they apply to the solution.
+func (k *checker) gatedFigure() *model.Figure {
+	if k.opts.GateUpperBound {
+		return k.Claim.UpperBound
+	}
+	return nil
+}
+
+// figureWithin decides whether a figure is attainable, and at most limit above the optimum.
+func (k *checker) figureWithin(f model.Figure, limit exact.Num) ruling {
+	bound := k.facts.lowerBound
+	if bound != nil && k.below(f, *bound) {
+		short := bound.Sub(f.Value)
+		return ruling{outcome: Refuted, reason: k.describeShortfall(short), amount: &short}
+	}
+	if !k.facts.solved() || k.below(f, k.facts.leastCost()) {
+		return ruling{outcome: Unproven, reason: "no solution with that cost is known"}
+	}
+	cost := k.facts.leastCost()
+	value := f.Value
+	if k.opts.standsFor(f, cost) {
+		value = cost
+	}
+	if excess := value.Sub(cost); limit.Less(excess) {
+		return ruling{outcome: Refuted, reason: k.describeExcess(excess), amount: &excess}
+	}
+	r := ruleOnGap(value, bound, limit)
+	r.rounded = r.outcome == Proven && !value.Equal(f.Value)
 	return r
 }
 
@@ -254,10 +290,15 @@ func (k *checker) gapTo(bound *exact.Num, limit exact.Num) ruling {
 	if saving := k.primal.cost.Sub(k.facts.leastCost()); limit.Less(saving) {
 		return rule(Refuted, "another solution costs %s less", saving, saving)
 	}
+	return ruleOnGap(k.primal.cost, bound, limit)
+}
+
+// ruleOnGap decides whether a bound shows that a cost is at most limit above the optimum.
+func ruleOnGap(cost exact.Num, bound *exact.Num, limit exact.Num) ruling {
 	if bound == nil {
 		return noBound
 	}
-	gap, outcome := k.primal.cost.Sub(*bound), Proven
+	gap, outcome := cost.Sub(*bound), Proven
 	if limit.Less(gap) {
 		outcome = Unproven
 	}

@@ -33,18 +33,35 @@ func (pt point) clean(in *model.Instance, problem kernel.Problem, keepX bool, re
 	for _, x := range flows {
 		byCustomer[x.Customer] = append(byCustomer[x.Customer], x)
 	}
-	open := out.open()
 	for j, shares := range byCustomer {
-		kept, missing := takeShares(shares, out.Y)
+		kept, missing := takeShares(in, shares, out.Y)
 		if len(kept) == 0 {
-			closest := slices.MinFunc(open, func(a, b int) int { return in.Costs.At(a, j).Cmp(in.Costs.At(b, j)) })
-			kept = []model.Flow{{Facility: closest, Customer: j}}
+			kept = []model.Flow{{Facility: cheapestFor(in, j, out.Y), Customer: j}}
 		}
 		kept[0].Share = kept[0].Share.Add(missing)
 		out.X = append(out.X, kept...)
 	}
 	out.raiseY()
 	return out, nil
+}
+
+// cheapestFor returns customer j's closest open facility. If no open one may serve j, it
+// returns the closest that may.
+func cheapestFor(in *model.Instance, j int, y []exact.Num) int {
+	var permitted, open []int
+	for i := range y {
+		if in.Forbidden(i, j) {
+			continue
+		}
+		permitted = append(permitted, i)
+		if y[i].Sign() > 0 {
+			open = append(open, i)
+		}
+	}
+	if open == nil {
+		open = permitted
+	}
+	return slices.MinFunc(open, func(a, b int) int { return in.Costs.At(a, j).Cmp(in.Costs.At(b, j)) })
 }
 
 // withoutRemainders takes an x from [formulas.Fill], and drops each customer's last
@@ -81,12 +98,13 @@ func roundY(y []exact.Num, problem kernel.Problem) []exact.Num {
 }
 
 // takeShares keeps one customer's shares, in order, until they sum to 1. It drops
-// negligible shares and those of closed facilities, and returns what is still missing.
-func takeShares(shares []model.Flow, y []exact.Num) (kept []model.Flow, missing exact.Num) {
+// negligible shares and those of closed facilities or forbidden pairs, and returns
+// what is still missing.
+func takeShares(in *model.Instance, shares []model.Flow, y []exact.Num) (kept []model.Flow, missing exact.Num) {
 	missing = one
 	for _, x := range shares {
 		x.Share = exact.Min(x.Share, missing)
-		if !x.Share.Less(negligible) && y[x.Facility].Sign() > 0 {
+		if !x.Share.Less(negligible) && y[x.Facility].Sign() > 0 && !in.Forbidden(x.Facility, x.Customer) {
 			kept = append(kept, x)
 			missing = missing.Sub(x.Share)
 		}

@@ -152,6 +152,8 @@ func (k *checker) checkGivenW(d *dual, i int, g *gauge) {
 		}
 		w := d.given.At(i, j)
 		test(negativeW, w.Neg(), func() exact.Num { return d.wSize(j) })
-		test(smallW, v.Sub(w).Sub(k.Instance.Costs.At(i, j)), func() exact.Num { return d.pairSize(i, j) })
+		if !k.Instance.Forbidden(i, j) {
+			test(smallW, v.Sub(w).Sub(k.Instance.Costs.At(i, j)), func() exact.Num { return d.pairSize(i, j) })
+		}
 	}
 }

@@ -45,7 +45,7 @@ func (k *checker) hiddenByPrinting() interval {
 		add(k.Instance.Fixed[i], y)
 	}
 	for _, x := range p.supplied.X {
-		add(k.Instance.Costs.At(x.Facility, x.Customer), x.Share)
+		add(termCost(k.Instance, x.Facility, x.Customer), x.Share)
 	}
 	// With six digits, a printed 1 stands for 0.9999995 to 1.000005: ten times as far up as down.
 	tenth := exact.Decimal(1, -1)

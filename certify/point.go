@@ -27,22 +27,52 @@ func pointOf(in *model.Instance, p *model.Primal) (point, *formulas.Solution, er
 	var closest *formulas.Solution
 	if len(p.Open) > 0 && assignment == nil {
 		closest, err = formulas.NewSolution(in, p.Open, nil)
-		if err != nil {
-			return point{}, nil, err
+		if err != nil { // no open facility may serve some customer, and filling leaves it unserved
+			return pointOf(in, &model.Primal{Y: indicator(len(in.Fixed), p.Open)})
 		}
 		assignment = closest.Assignment
 	}
 	for j, i := range assignment {
 		pt.X = append(pt.X, model.Flow{Facility: i, Customer: j, Share: one})
 	}
-	pt.Y = make([]exact.Num, len(in.Fixed))
-	for _, i := range p.Open {
-		pt.Y[i] = one
-	}
+	pt.Y = indicator(len(in.Fixed), p.Open)
 	if p.Open == nil {
 		pt.raiseY()
 	}
 	return pt, closest, nil
+}
+
+// indicator returns the y of an open set.
+func indicator(m int, open []int) []exact.Num {
+	y := make([]exact.Num, m)
+	for _, i := range open {
+		y[i] = one
+	}
+	return y
+}
+
+// reaches reports whether some facility with y_i > 0 may serve customer j.
+func (pt point) reaches(in *model.Instance, j int) bool {
+	for i, y := range pt.Y {
+		if y.Sign() > 0 && !in.Forbidden(i, j) {
+			return true
+		}
+	}
+	return false
+}
+
+// usesForbidden reports whether some forbidden pair has an x that is not 0.
+func (pt point) usesForbidden(in *model.Instance) bool {
+	return slices.ContainsFunc(pt.X, func(x model.Flow) bool { return x.Share.Sign() != 0 && in.Forbidden(x.Facility, x.Customer) })
+}
+
+// termCost returns the coefficient of x_ij in the objective, which has no term for a
+// forbidden pair.
+func termCost(in *model.Instance, i, j int) exact.Num {
+	if in.Forbidden(i, j) {
+		return exact.Num{}
+	}
+	return in.Costs.At(i, j)
 }
 
 // raiseY raises each y_i to the largest x_ij, so that (3) holds.

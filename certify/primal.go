@@ -12,6 +12,7 @@ import (
 
 var (
 	nothingOpen = defect{"nothing_open", "(2) fails: no facility is open, so none of the {amount} customers is served"}
+	unreachable = defect{"no_open_facility", "(2) fails: {j} has no open facility that may serve it"}
 	closedServe = defect{"closed_facility", "(3) fails: {j} is served from {i}, which is closed (x = {amount})"}
 
 	primalDefects = map[kernel.Constraint]defect{
@@ -20,6 +21,7 @@ var (
 		kernel.XAtMostY:          {"x_above_y", "(3) fails: the share of {j} at {i} exceeds that facility's y by {amount}"},
 		kernel.YIsInteger:        {"y_fractional", "(4) fails: the y of {i} is {amount} away from being 0 or 1"},
 		kernel.XNotNegative:      {"x_negative", "(5) fails: the share of {j} at {i} is {amount} below 0"},
+		kernel.XNotForbidden:     {"forbidden_pair", "{j} is served from {i}, but that pair is forbidden (x = {amount})"},
 		kernel.YInRange:          {"y_out_of_range", "(6) fails: the y of {i} is {amount} outside the range from 0 to 1"},
 	}
 )
@@ -192,6 +194,9 @@ func (k *checker) reportViolations(pt point, problem kernel.Problem) Status {
 		kind := primalDefects[v.Constraint]
 		if v.Constraint == kernel.XAtMostY && pt.Y[v.Facility].Sign() == 0 {
 			kind = closedServe
+		}
+		if v.Constraint == kernel.ServedAtLeastOnce && k.Instance.Costs.Infinities(v.Customer) > 0 && !pt.reaches(k.Instance, v.Customer) {
+			kind = unreachable
 		}
 		if g.violated(v.Excess, unit) {
 			k.findings.reject(kind, spot{v.Facility, v.Customer, v.Excess})

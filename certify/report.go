@@ -107,7 +107,7 @@ type PrimalReport struct {
 	Feasible bool   `json:"feasible"`
 	Status   Status `json:"status"`
 	// Objective is the cost of Solution, or of the supplied numbers if they are
-	// infeasible.
+	// infeasible. That leaves out any forbidden pair.
 	Objective exact.Num `json:"objective"`
 	// SuppliedObjective is the cost of the supplied numbers, if noise was removed
 	// from them.

@@ -37,6 +37,9 @@ func (k *checker) checkSlackness(context.Context) error {
 	if k.primal == nil || k.dual == nil {
 		return nil
 	}
+	if !k.primal.feasible() && k.primal.usesForbidden(k.Instance) { // (32) would be infinite
+		return nil
+	}
 	pt, d := k.primal.supplied, k.dual
 	start := func() *condition {
 		return &condition{gauge: newGauge(k.opts.tolerance(k.Dual.Digits, k.primal.digits)), places: worst{limit: k.findings.limit}}
@@ -62,9 +65,9 @@ func (k *checker) checkSlackness(context.Context) error {
 		for _, x := range flows[i] {
 			j := x.Customer
 			share[j] = x.Share
-			reduced := k.Instance.Costs.At(i, j).Sub(d.V[j]).Add(d.w(i, j))
+			reduced := termCost(k.Instance, i, j).Sub(d.V[j]).Add(d.w(i, j))
 			c32.add(i, j, reduced, x.Share, func() exact.Num {
-				return d.floor.Add(exact.Max(d.V[j].Abs(), k.Instance.Costs.At(i, j).Mul(x.Share).Abs()))
+				return d.floor.Add(exact.Max(d.V[j].Abs(), termCost(k.Instance, i, j).Mul(x.Share).Abs()))
 			})
 		}
 		support = d.support(i, support)

@@ -39,8 +39,13 @@ func Slacks(in *model.Instance, v []exact.Num, skip []bool) ([]exact.Num, error)
 	return kernel.Slacks(in, v, func(i int) bool { return i < len(skip) && skip[i] }), nil
 }
 
-// W returns the canonical w_ij = (v_j − c_ij)⁺ of (17).
-func (d *Dual) W(i, j int) exact.Num { return d.V[j].Sub(d.in.Costs.At(i, j)).Pos() }
+// W returns the canonical w_ij = (v_j − c_ij)⁺ of (17). It is 0 for a forbidden pair.
+func (d *Dual) W(i, j int) exact.Num {
+	if d.in.Forbidden(i, j) {
+		return exact.Num{}
+	}
+	return d.V[j].Sub(d.in.Costs.At(i, j)).Pos()
+}
 
 // Paying returns, in order, the customers j with w_ij > 0. It reuses buf's storage.
 func (d *Dual) Paying(i int, buf []int) []int { return d.sieve.Below(i, buf) }

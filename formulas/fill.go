@@ -9,8 +9,8 @@ import (
 )
 
 // Fill returns the cheapest x for a given y, by customer and then by cost: each
-// customer takes up to y_i from its cheapest facilities until it has 1. If the
-// positive y_i sum to less than 1, every customer is left short.
+// customer takes up to y_i from its cheapest facilities until it has 1. A customer
+// is left short if the positive y_i that may serve it sum to less than 1.
 func Fill(in *model.Instance, y []exact.Num) ([]model.Flow, error) {
 	if err := (model.Case{Instance: in, Primal: &model.Primal{Y: y}}).Validate(); err != nil {
 		return nil, err
@@ -28,7 +28,9 @@ func Fill(in *model.Instance, y []exact.Num) ([]model.Flow, error) {
 	for j := range n {
 		offers = offers[:0]
 		for _, i := range support {
-			offers = append(offers, offer{i, in.Costs.At(i, j)})
+			if !in.Forbidden(i, j) {
+				offers = append(offers, offer{i, in.Costs.At(i, j)})
+			}
 		}
 		need := exact.Int(1)
 		for taken := 0; taken < len(offers) && need.Sign() > 0; taken++ {

@@ -31,20 +31,25 @@ func BestAdd(s *Solution) *Move { return s.pricing().add }
 
 // BestDrop returns the best move that closes a facility, which saves
 // f_i − Σ_{J_i} (c2_j − c1_j). (35) holds unless it saves something. It returns
-// nil if only one facility is open.
+// nil if no facility can close: each is the only open one that may serve some customer.
 func BestDrop(s *Solution) *Move { return s.pricing().drop }
 
 // BestSwap returns the best move that opens one facility and closes another.
-// (36) holds unless it saves something. It returns nil if every facility is open.
+// (36) holds unless it saves something. It returns nil if no swap is feasible.
 func BestSwap(s *Solution) *Move { return s.pricing().swap }
 
 // Attractiveness returns α_i = Σ_j (c2_j − c_ij)⁺ − f_i for each facility, by
 // (38). It returns nil when only one facility is open, for then α = +∞.
 func Attractiveness(s *Solution) []exact.Num { return s.pricing().alpha }
 
+// InfinitelyAttractive reports whether α_i = +∞, because facility i may serve a customer
+// whose c2 is +∞. [Attractiveness] then holds 0 for it.
+func InfinitelyAttractive(s *Solution, i int) bool { return s.pricing().infinite[i] }
+
 type prices struct {
 	add, drop, swap *Move
 	alpha           []exact.Num
+	infinite        []bool // α_i = +∞
 }
 
 func keepBest(best **Move, add, drop int, saving exact.Num) {
@@ -59,67 +64,93 @@ func keepBest(best **Move, add, drop int, saving exact.Num) {
 //	Σ_{j ∈ J_b} (c2_j − max(c_aj, c1_j))⁺
 //
 // for b's customers that go to a and not to their second choice. That is (36).
+//
+// A captive customer, one with c2 = +∞, is priced as if c2 were c1. Its facility cannot be
+// dropped. It can be swapped only for one that may serve all its captives, and they then
+// pay (c_aj − c1_j)⁺ more.
 func (s *Solution) price() *prices {
-	if s.C2 == nil {
-		return s.priceSingle()
+	m := len(s.isOpen)
+	p := &prices{alpha: make([]exact.Num, m), infinite: make([]bool, m)}
+	c2 := slices.Clone(s.C1)
+	captives := make([][]int, m)
+	for j, b := range s.Assignment {
+		if s.HasC2(j) {
+			c2[j] = s.C2[j]
+		} else {
+			captives[b] = append(captives[b], j)
+		}
 	}
-	p := &prices{alpha: make([]exact.Num, len(s.isOpen))}
+	var captors []int // the open facilities that have captives
 	for _, b := range s.Open {
-		p.alpha[b] = s.spread(b).Sub(s.in.Fixed[b])
-		keepBest(&p.drop, None, b, p.alpha[b].Neg())
+		spread := s.sumServed(b, func(j int) exact.Num { return c2[j].Sub(s.C1[j]) })
+		p.alpha[b] = spread.Sub(s.in.Fixed[b])
+		if captives[b] == nil {
+			keepBest(&p.drop, None, b, p.alpha[b].Neg())
+		} else {
+			captors = append(captors, b)
+			p.infinite[b] = true
+		}
 	}
-	sieve := s.in.Costs.Sieve(s.C2)
-	refund := make([]exact.Num, len(s.isOpen))
-	var near, refunded []int
+	sieve := s.in.Costs.Sieve(c2)
+	refund := make([]exact.Num, m)
+	var near, candidates []int
 	for a, f := range s.in.Fixed {
 		if s.isOpen[a] {
 			continue
 		}
-		// Where there is no refund, the best b to swap out is the best to drop.
-		refunded = append(refunded[:0], p.drop.Drop)
+		// Where there is no refund, the best b to swap out is the best to drop, or a captor.
+		candidates = candidates[:0]
+		if p.drop != nil {
+			candidates = append(candidates, p.drop.Drop)
+		}
 		var gain exact.Sum
 		near = sieve.Below(a, near)
 		for _, j := range near {
 			c := s.in.Costs.At(a, j)
-			if c.Less(s.C1[j]) {
-				gain.Add(s.C1[j].Sub(c))
-				c = s.C1[j]
-			}
+			gain.Add(s.C1[j].Sub(c).Pos())
 			b := s.Assignment[j]
-			if refund[b].Sign() == 0 {
-				refunded = append(refunded, b)
+			if refund[b].Sign() == 0 && captives[b] == nil {
+				candidates = append(candidates, b)
 			}
-			refund[b] = refund[b].Add(s.C2[j].Sub(c))
+			refund[b] = refund[b].Add(c2[j].Sub(exact.Max(c, s.C1[j])))
 		}
 		saving := gain.Value().Sub(f)
 		keepBest(&p.add, a, None, saving)
 		p.alpha[a] = saving
-		for _, b := range refunded {
-			keepBest(&p.swap, a, b, saving.Sub(p.alpha[b]).Add(refund[b]))
+		candidates = append(candidates, captors...)
+		for _, b := range candidates {
+			extra, permitted := s.takeOver(a, captives[b])
+			if permitted == len(captives[b]) {
+				keepBest(&p.swap, a, b, saving.Sub(p.alpha[b]).Add(refund[b]).Sub(extra))
+			}
+			p.infinite[a] = p.infinite[a] || permitted > 0
 			p.alpha[a] = p.alpha[a].Add(refund[b])
 			refund[b] = exact.Num{}
 		}
 	}
+	for i, infinite := range p.infinite {
+		if infinite {
+			p.alpha[i] = exact.Num{}
+		}
+	}
+	if s.C2 == nil {
+		p.alpha = nil
+	}
 	return p
 }
 
-// priceSingle prices the moves of a solution with one open facility, where a
-// swap sends every customer to the new one.
-func (s *Solution) priceSingle() *prices {
-	p := &prices{}
-	b := s.Open[0]
-	for a, f := range s.in.Fixed {
-		if a == b {
-			continue
-		}
-		var gain, change exact.Sum
-		for j, c1 := range s.C1 {
-			d := c1.Sub(s.in.Costs.At(a, j))
-			gain.Add(d.Pos())
-			change.Add(d)
-		}
-		keepBest(&p.add, a, None, gain.Value().Sub(f))
-		keepBest(&p.swap, a, b, change.Value().Add(s.in.Fixed[b]).Sub(f))
+// takeOver returns how many of the customers facility a may serve, and Σ (c_aj − c1_j)⁺
+// over those.
+func (s *Solution) takeOver(a int, customers []int) (extra exact.Num, permitted int) {
+	if customers == nil {
+		return exact.Num{}, 0
 	}
-	return p
+	var sum exact.Sum
+	for _, j := range customers {
+		if !s.in.Forbidden(a, j) {
+			sum.Add(s.in.Costs.At(a, j).Sub(s.C1[j]).Pos())
+			permitted++
+		}
+	}
+	return sum.Value(), permitted
 }

@@ -108,7 +108,7 @@ func (p *Pair) surplus(j int) exact.Num { return p.Dual.V[j].Sub(p.Solution.C1[j
 
 // overshoot returns (v_j − c2_j)⁺.
 func (p *Pair) overshoot(j int) exact.Num {
-	if p.Solution.C2 == nil {
+	if !p.Solution.HasC2(j) {
 		return exact.Num{}
 	}
 	return p.Dual.V[j].Sub(p.Solution.C2[j]).Pos()

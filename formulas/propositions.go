@@ -115,7 +115,7 @@ func Prop8(p *Pair) Result {
 
 // Prop9 is Proposition 9. A local optimum, (34)–(36), that also meets (37) is
 // optimal for the strong relaxation. The terms are α_i⁺ for the closed
-// facilities; there are none if α = +∞. Holds says whether optimality follows.
+// facilities, except where α_i = +∞. Holds says whether optimality follows.
 func Prop9(s *Solution) Result {
 	r := Result{Hypotheses: []Condition{NoAdd, NoDrop, NoSwap, Unattractive}}
 	saves := func(c Condition, best *Move) {
@@ -126,12 +126,18 @@ func Prop9(s *Solution) Result {
 	saves(NoAdd, BestAdd(s))
 	saves(NoDrop, BestDrop(s))
 	saves(NoSwap, BestSwap(s))
-	for i, alpha := range Attractiveness(s) {
-		if !s.isOpen[i] {
-			r.add(i, alpha.Pos())
+	anyInfinite := false
+	alpha := Attractiveness(s)
+	for i, isOpen := range s.isOpen {
+		switch {
+		case isOpen:
+		case InfinitelyAttractive(s, i):
+			anyInfinite = true
+		case alpha != nil:
+			r.add(i, alpha[i].Pos())
 		}
 	}
-	if r.Value.Sign() > 0 || s.C2 == nil && len(s.isOpen) > 1 {
+	if r.Value.Sign() > 0 || anyInfinite {
 		r.Unmet = append(r.Unmet, Unattractive)
 	}
 	r.Holds = r.Applies()
@@ -142,14 +148,19 @@ func Prop9(s *Solution) Result {
 //
 //	v_j = c1_j + λ_i (c2_j − c1_j),  λ_i = f_i / Σ_{J_i} (c2_j − c1_j),
 //
-// with λ_i = 0 where that sum is 0. If one facility is open, its customers share
-// f_i equally. Under (35) and (37) the result passes [Theorem1].
+// with λ_i = 0 where that sum is 0. If some of them have c2 = +∞, those alone share
+// f_i, equally. Under (35) and (37) the result passes [Theorem1].
 func Prop9Witness(s *Solution) []exact.Num {
 	v := slices.Clone(s.C1)
 	for _, i := range s.Open {
-		weight := func(int) exact.Num { return exact.Int(1) }
-		if s.C2 != nil {
-			weight = func(j int) exact.Num { return s.C2[j].Sub(s.C1[j]) }
+		weight := func(j int) exact.Num { return s.C2[j].Sub(s.C1[j]) }
+		if slices.ContainsFunc(s.Served[i], s.isCaptive) {
+			weight = func(j int) exact.Num {
+				if s.isCaptive(j) {
+					return exact.Int(1)
+				}
+				return exact.Num{}
+			}
 		}
 		total := s.sumServed(i, weight)
 		if total.Sign() == 0 {

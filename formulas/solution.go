@@ -95,6 +95,9 @@ func (s *Solution) findClosestTwo() {
 // If not, there is no C2[j] to read.
 func (s *Solution) HasC2(j int) bool { return s.choices[j] > 1 }
 
+// isCaptive reports whether only one open facility may serve customer j.
+func (s *Solution) isCaptive(j int) bool { return !s.HasC2(j) }
+
 // IsOpen reports whether facility i is in I⁺.
 func (s *Solution) IsOpen(i int) bool { return s.isOpen[i] }
 
@@ -114,10 +117,4 @@ func (s *Solution) sumServed(i int, term func(j int) exact.Num) exact.Num {
 		sum.Add(term(j))
 	}
 	return sum.Value()
-}
-
-// spread returns Σ_{J_i} (c2_j − c1_j), what it would cost to send i's customers
-// elsewhere. C2 must not be nil.
-func (s *Solution) spread(i int) exact.Num {
-	return s.sumServed(i, func(j int) exact.Num { return s.C2[j].Sub(s.C1[j]) })
 }

@@ -137,6 +137,11 @@ func (d *Dual) validate(m, n int) error {
 		if rows, cols := d.W.Size(); rows != m || cols != n {
 			return fmt.Errorf("w is %d×%d, but the costs are %d×%d: give a row for each facility", rows, cols, m, n)
 		}
+		for j := range n {
+			if d.W.Infinities(j) > 0 {
+				return fmt.Errorf("w is infinite for customer %d: give a number, such as 0", j+1)
+			}
+		}
 	}
 	return errors.Join(optionalLength("v", d.V, n, "customers"), optionalLength("t", d.T, m, "facilities"))
 }

@@ -18,7 +18,7 @@ func (c *trial) construct(wanted ...formulas.Condition) *formulas.Pair {
 		if slices.Contains(wanted, formulas.Slackness32) {
 			v[j] = exact.Max(v[j], s.C1[j])
 		}
-		if slices.Contains(wanted, formulas.Slackness30) && s.C2 != nil {
+		if slices.Contains(wanted, formulas.Slackness30) && s.HasC2(j) {
 			v[j] = exact.Min(v[j], s.C2[j])
 		}
 	}
@@ -171,33 +171,10 @@ func TestProp9AndItsWitness(t *testing.T) {
 
 func TestMovesAgainstTryingEach(t *testing.T) {
 	forAll(t, 300, map[string]int{"add": 10, "drop": 10, "swap": 10}, func(c *trial) {
-		open := c.anyOpen()
-		s := Must(formulas.NewSolution(c.in, open, nil))
-		savings := map[string][]exact.Num{}
-		try := func(kind string, add, drop int) {
-			if after := (formulas.Move{Add: add, Drop: drop}).Apply(open); len(after) > 0 {
-				savings[kind] = append(savings[kind], c.cost(open).Sub(c.cost(after)))
-			}
-		}
-		for i := range c.m {
-			if s.C2 != nil {
-				c.equal("α", formulas.Attractiveness(s)[i], c.paid(i, s.C2).Sub(c.Fixed[i]))
-			}
-			if s.IsOpen(i) {
-				try("drop", formulas.None, i)
-				continue
-			}
-			try("add", i, formulas.None)
-			for _, b := range open {
-				try("swap", i, b)
-			}
-		}
-		for kind, move := range map[string]*formulas.Move{"add": formulas.BestAdd(s), "drop": formulas.BestDrop(s), "swap": formulas.BestSwap(s)} {
-			if c.require((move == nil) == (savings[kind] == nil), "%s: %v", kind, move); move != nil {
-				c.equal(kind, move.Saving, slices.MaxFunc(savings[kind], exact.Num.Cmp))
-				c.equal(kind+", applied", c.cost(move.Apply(open)), c.cost(open).Sub(move.Saving))
-				c.count(kind, move.Saving.Sign() > 0)
-			}
+		s := Must(formulas.NewSolution(c.in, c.anyOpen(), nil))
+		c.compareMoves(s)
+		for i := 0; i < c.m && s.C2 != nil; i++ {
+			c.equal("α", formulas.Attractiveness(s)[i], c.paid(i, s.C2).Sub(c.Fixed[i]))
 		}
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -89,6 +90,12 @@ func (c *trial) atMost(what string, a, b exact.Num) {
 // fails if a kind is below its least percentage: see count and share.
 func forAll(t *testing.T, runs int, least map[string]int, property func(*trial)) {
 	t.Helper()
+	forAllOf(t, properties.AwkwardInstances(), runs, least, property)
+}
+
+// forAllOf is forAll for any generator.
+func forAllOf(t *testing.T, instances gopter.Gen, runs int, least map[string]int, property func(*trial)) {
+	t.Helper()
 	seed := Seed(t)
 	counts := newTally()
 	holds := func(instance properties.Instance) string {
@@ -104,7 +111,7 @@ func forAll(t *testing.T, runs int, least map[string]int, property func(*trial))
 	}
 	params := gopter.DefaultTestParametersWithSeed(seed)
 	params.MinSuccessfulTests = runs
-	result := prop.ForAll(holds, properties.AwkwardInstances()).Check(params)
+	result := prop.ForAll(holds, instances).Check(params)
 	if !result.Passed() {
 		t.Fatalf("%v %v\n%s\non\n%s", result.Labels, result.Error, result.ErrorStack, result.Args[0].Arg)
 	}
@@ -146,8 +153,14 @@ func instanceOf(in *model.Instance) properties.Instance {
 	return out
 }
 
-// anyOpen draws an open set.
-func (c *trial) anyOpen() []int { return c.random.Perm(c.m)[:1+c.random.IntN(c.m)] }
+// anyOpen draws an open set that serves every customer.
+func (c *trial) anyOpen() []int {
+	order, size := c.random.Perm(c.m), 1+c.random.IntN(c.m)
+	for !c.serves(order[:size]) {
+		size++
+	}
+	return order[:size]
+}
 
 // near draws a value beside x: x itself, or a little or a third away.
 func (c *trial) near(x exact.Num) exact.Num {
@@ -180,19 +193,32 @@ func sum(xs []exact.Num) exact.Num {
 	return num(total)
 }
 
+// serves reports whether some open facility may serve each customer.
+func (c *trial) serves(open []int) bool {
+	for j := range c.n {
+		if !slices.ContainsFunc(open, func(i int) bool { return c.allows(i, j) }) {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *trial) allows(i, j int) bool { return c.Forbidden == nil || !c.Forbidden[i][j] }
+
+// cost takes an open set that serves every customer.
 func (c *trial) cost(open []int) exact.Num {
 	var terms []exact.Num
 	for _, i := range open {
 		terms = append(terms, c.Fixed[i])
 	}
 	for j := range c.n {
-		least := c.Costs[open[0]][j]
+		var least *big.Rat
 		for _, i := range open {
-			if c.Costs[i][j].Rat().Cmp(least.Rat()) < 0 {
-				least = c.Costs[i][j]
+			if c.allows(i, j) && (least == nil || c.Costs[i][j].Rat().Cmp(least) < 0) {
+				least = c.Costs[i][j].Rat()
 			}
 		}
-		terms = append(terms, least)
+		terms = append(terms, num(least))
 	}
 	return sum(terms)
 }
@@ -201,7 +227,7 @@ func (c *trial) cost(open []int) exact.Num {
 func (c *trial) paid(i int, v []exact.Num) exact.Num {
 	total := new(big.Rat)
 	for j := range v {
-		if w := new(big.Rat).Sub(v[j].Rat(), c.Costs[i][j].Rat()); w.Sign() > 0 {
+		if w := new(big.Rat).Sub(v[j].Rat(), c.Costs[i][j].Rat()); w.Sign() > 0 && c.allows(i, j) {
 			total.Add(total, w)
 		}
 	}
@@ -225,6 +251,9 @@ func (c *trial) optimum() (best []int, least exact.Num) {
 			if set>>i&1 == 1 {
 				open = append(open, i)
 			}
+		}
+		if !c.serves(open) {
+			continue
 		}
 		if cost := c.cost(open); best == nil || cost.Less(least) {
 			best, least = open, cost

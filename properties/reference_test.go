@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/leanovate/gopter"
+
 	"github.com/dualgap/dualgap/certify"
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formulas"
@@ -11,6 +13,7 @@ import (
 	. "github.com/dualgap/dualgap/internal/testenv"
 	"github.com/dualgap/dualgap/lp"
 	"github.com/dualgap/dualgap/model"
+	"github.com/dualgap/dualgap/properties"
 )
 
 func rats(xs []exact.Num) []*big.Rat {
@@ -23,8 +26,13 @@ func rats(xs []exact.Num) []*big.Rat {
 
 func (c *trial) reference() reference.Instance {
 	in := reference.Instance{F: rats(c.Fixed)}
-	for _, row := range c.Costs {
+	for i, row := range c.Costs {
 		in.C = append(in.C, rats(row))
+		for j := range row {
+			if !c.allows(i, j) {
+				in.C[i][j] = nil
+			}
+		}
 	}
 	return in
 }
@@ -91,12 +99,25 @@ func (c *trial) anyPoint(relaxedY []exact.Num) *model.Primal {
 	if c.random.IntN(2) == 0 {
 		value = &p.X[c.random.IntN(len(p.X))].Share
 	}
+	if c.Forbidden != nil && c.random.IntN(4) == 0 { // move a share to a forbidden pair
+		moved := &p.X[c.random.IntN(len(p.X))]
+		i := c.random.IntN(c.m)
+		if !c.allows(i, moved.Customer) {
+			moved.Facility = i
+		}
+	}
 	*value = value.Add(Nums("0 0 0 0 1e-9 -1e-9 1/3 -1/3")[c.random.IntN(8)])
 	return p
 }
 
 func TestCheckAgreesWithTheReferenceVerifier(t *testing.T) {
-	forAll(t, 1000, map[string]int{"optimal": 10, "infeasible": 20, "cleaned": 5, "cheaper": 5}, func(c *trial) {
+	agreeWithTheReference(t, properties.AwkwardInstances())
+	agreeWithTheReference(t, properties.ForbiddenInstances())
+}
+
+func agreeWithTheReference(t *testing.T, instances gopter.Gen) {
+	t.Helper()
+	forAllOf(t, instances, 700, map[string]int{"optimal": 8, "infeasible": 20, "cleaned": 5, "cheaper": 5}, func(c *trial) {
 		strong := Must(lp.Strong(t.Context(), c.in, lp.Options{}))
 		v := [][]exact.Num{strong.V, c.anyV()}[c.random.IntN(2)]
 		given := model.Case{Instance: c.in, Primal: c.anyPoint(strong.Y), Dual: &model.Dual{V: v, ImpliedT: true}, Relaxed: c.random.IntN(2) == 0}

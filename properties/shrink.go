@@ -54,7 +54,10 @@ func (in Instance) smaller() []Instance {
 	}
 	// Halving a zero changes nothing, and shrinking to the same instance would never end.
 	original := in.String()
-	return slices.DeleteFunc(list, func(other Instance) bool { return other.String() == original })
+	return slices.DeleteFunc(list, func(other Instance) bool {
+		_, err := other.Model() // a customer may have lost its last facility
+		return err != nil || other.String() == original
+	})
 }
 
 func halve(x *exact.Num) { *x = x.Quo(exact.Int(2)).Floor() }
@@ -64,6 +67,9 @@ func (in Instance) clone() Instance {
 	for _, row := range in.Costs {
 		out.Costs = append(out.Costs, slices.Clone(row))
 	}
+	for _, row := range in.Forbidden {
+		out.Forbidden = append(out.Forbidden, slices.Clone(row))
+	}
 	return out
 }
 
@@ -71,6 +77,9 @@ func (in Instance) withoutFacility(i int) Instance {
 	out := in.clone()
 	out.Fixed = slices.Delete(out.Fixed, i, i+1)
 	out.Costs = slices.Delete(out.Costs, i, i+1)
+	if out.Forbidden != nil {
+		out.Forbidden = slices.Delete(out.Forbidden, i, i+1)
+	}
 	return out
 }
 
@@ -78,6 +87,9 @@ func (in Instance) withoutCustomer(j int) Instance {
 	out := in.clone()
 	for i, row := range out.Costs {
 		out.Costs[i] = slices.Delete(row, j, j+1)
+	}
+	for i, row := range out.Forbidden {
+		out.Forbidden[i] = slices.Delete(row, j, j+1)
 	}
 	return out
 }

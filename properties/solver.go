@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/leanovate/gopter"
 	"github.com/leanovate/gopter/prop"
@@ -37,7 +38,10 @@ func Floats(solve func(fixed []float64, costs [][]float64) (open []int, v []floa
 			fixed[i] = in.Fixed[i].Float64()
 			costs[i] = make([]float64, n)
 			for j := range n {
-				costs[i][j] = in.Costs.At(i, j).Float64()
+				costs[i][j] = math.Inf(1)
+				if !in.Forbidden(i, j) {
+					costs[i][j] = in.Costs.At(i, j).Float64()
+				}
 			}
 		}
 		open, v := solve(fixed, costs)
@@ -56,6 +60,8 @@ type Options struct {
 	OptimalDual bool
 	// Awkward draws from [AwkwardInstances], which only an exact solver can pass.
 	Awkward bool
+	// Forbidden draws instances with forbidden pairs. [Floats] gives those the cost +Inf.
+	Forbidden bool
 	// Runs is the number of instances. If it is not positive it is 200.
 	Runs int
 	// Seed chooses the instances.
@@ -87,7 +93,7 @@ func Check(ctx context.Context, solve Solver, opts Options) error {
 		}
 		return reason == nil || ctx.Err() != nil // after cancellation, do not shrink
 	}
-	prop.ForAll(passes, generator(opts.Awkward)).Check(params)
+	prop.ForAll(passes, generator(opts)).Check(params)
 	if ctx.Err() != nil || last == nil {
 		return ctx.Err()
 	}

@@ -16,7 +16,8 @@ import (
 //	Σ f_i y_i + Σ c_ij x_ij  =  Σ v_j + Σ f_i y_i − Σ (v_j − c_ij) x_ij
 //	                         ≥  Σ v_j + Σ s_i y_i.
 //
-// The bound is the least that the last line can be. Nothing is asked of v.
+// The bound is the least that the last line can be. Nothing is asked of v. A forbidden
+// pair has x_ij = 0, so it is left out of every sum.
 
 // state is what a part of the problem says of one y_i.
 type state int8
@@ -100,7 +101,7 @@ func LowerBound(in *model.Instance, problem Problem, bounds ...*Bound) *exact.Nu
 	return new(RoundUp(*best, Granularity(in)))
 }
 
-// Granularity returns δ, the greatest rational that divides every f_i and c_ij. It
+// Granularity returns δ, the greatest rational that divides every f_i and finite c_ij. It
 // is 0 if they are all 0.
 func Granularity(in *model.Instance) exact.Num {
 	delta := in.Costs.GCD()

@@ -15,14 +15,17 @@ type Point struct {
 	X []model.Flow
 }
 
-// Objective returns Σ f_i y_i + Σ c_ij x_ij, which is (1).
+// Objective returns Σ f_i y_i + Σ c_ij x_ij, which is (1). Forbidden pairs have no
+// cost, and are left out.
 func (p Point) Objective(in *model.Instance) exact.Num {
 	var fixed, serving exact.Sum
 	for i, y := range p.Y {
 		fixed.Add(in.Fixed[i].Mul(y))
 	}
 	for _, x := range p.X {
-		serving.Add(in.Costs.At(x.Facility, x.Customer).Mul(x.Share))
+		if !in.Forbidden(x.Facility, x.Customer) {
+			serving.Add(in.Costs.At(x.Facility, x.Customer).Mul(x.Share))
+		}
 	}
 	return fixed.Value().Add(serving.Value())
 }
@@ -48,6 +51,7 @@ const (
 	YIsInteger                          // (4): y_i is not strictly between 0 and 1
 	XNotNegative                        // (5): x_ij ≥ 0
 	YInRange                            // (6): 0 ≤ y_i ≤ 1
+	XNotForbidden                       // x_ij ≤ 0 if the pair is forbidden
 )
 
 // None stands for no facility or no customer in a [Violation].
@@ -75,9 +79,12 @@ func (p Point) Violations(in *model.Instance, problem Problem) iter.Seq[Violatio
 			test(ServedAtMostOnce, None, j, total.Sub(one))
 		}
 		for _, x := range p.X {
-			if x.Share.Sign() < 0 {
+			switch {
+			case x.Share.Sign() < 0:
 				test(XNotNegative, x.Facility, x.Customer, x.Share.Neg())
-			} else {
+			case in.Forbidden(x.Facility, x.Customer):
+				test(XNotForbidden, x.Facility, x.Customer, x.Share)
+			default:
 				test(XAtMostY, x.Facility, x.Customer, x.Share.Sub(p.Y[x.Facility]))
 			}
 		}

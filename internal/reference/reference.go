@@ -8,7 +8,8 @@ import (
 	"math/big"
 )
 
-// Instance holds the fixed costs F[i] and the serving costs C[i][j].
+// Instance holds the fixed costs F[i] and the serving costs C[i][j]. A nil cost
+// forbids its pair.
 type Instance struct {
 	F []*big.Rat
 	C [][]*big.Rat
@@ -26,6 +27,10 @@ func (in Instance) Cost(y []*big.Rat, x [][]*big.Rat, relaxed bool) (cost *big.R
 	for j := range in.C[0] {
 		served := new(big.Rat)
 		for i := range in.F {
+			if in.C[i][j] == nil {
+				feasible = feasible && x[i][j].Sign() == 0
+				continue
+			}
 			cost.Add(cost, new(big.Rat).Mul(in.C[i][j], x[i][j]))
 			served.Add(served, x[i][j])
 			feasible = feasible && x[i][j].Sign() >= 0 && x[i][j].Cmp(y[i]) <= 0
@@ -91,7 +96,7 @@ func (in Instance) leafBound(v []*big.Rat, forced map[int]bool) *big.Rat {
 	for i, f := range in.F {
 		slack := new(big.Rat).Set(f)
 		for j, c := range in.C[i] {
-			if v[j].Cmp(c) > 0 {
+			if c != nil && v[j].Cmp(c) > 0 {
 				slack.Sub(slack, new(big.Rat).Sub(v[j], c))
 			}
 		}
@@ -109,6 +114,9 @@ func (in Instance) RoundUp(bound *big.Rat) *big.Rat {
 	num, den := big.NewInt(0), big.NewInt(1) // the GCD of the numerators, and the LCM of the denominators
 	for i, f := range in.F {
 		for _, c := range append([]*big.Rat{f}, in.C[i]...) {
+			if c == nil {
+				continue
+			}
 			num.GCD(nil, nil, num, c.Num())
 			den.Mul(den, new(big.Int).Quo(c.Denom(), new(big.Int).GCD(nil, nil, den, c.Denom())))
 		}

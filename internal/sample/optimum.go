@@ -17,7 +17,7 @@ func Optimum(in *model.Instance) (exact.Num, error) {
 	if m > maxBruteForce {
 		return exact.Num{}, fmt.Errorf("%d facilities are too many to try every open set: give at most %d", m, maxBruteForce)
 	}
-	var best exact.Num
+	var best *exact.Num
 	open := make([]int, 0, m)
 	for set := 1; set < 1<<m; set++ { // bit i of set says that facility i is open
 		open = open[:0]
@@ -26,28 +26,33 @@ func Optimum(in *model.Instance) (exact.Num, error) {
 				open = append(open, i)
 			}
 		}
-		cost := costOf(in, open)
-		if set == 1 || cost.Less(best) {
-			best = cost
+		cost, feasible := Cost(in, open)
+		if feasible && (best == nil || cost.Less(*best)) {
+			best = &cost
 		}
 	}
-	return best, nil
+	return *best, nil // opening every facility is feasible
 }
 
-// costOf returns the cost of opening some facilities, at least one, and serving each
-// customer from the cheapest of them.
-func costOf(in *model.Instance, open []int) exact.Num {
-	var cost exact.Num
+// Cost returns the cost of opening some facilities, and serving each customer from the
+// cheapest of them. It is not feasible if none of them may serve some customer.
+func Cost(in *model.Instance, open []int) (cost exact.Num, feasible bool) {
 	for _, i := range open {
 		cost = cost.Add(in.Fixed[i])
 	}
 	_, n := in.Size()
 	for j := range n {
-		least := in.Costs.At(open[0], j)
-		for _, i := range open[1:] {
-			least = exact.Min(least, in.Costs.At(i, j))
+		var least exact.Num
+		served := false
+		for _, i := range open {
+			if !in.Forbidden(i, j) && (!served || in.Costs.At(i, j).Less(least)) {
+				least, served = in.Costs.At(i, j), true
+			}
+		}
+		if !served {
+			return exact.Num{}, false
 		}
 		cost = cost.Add(least)
 	}
-	return cost
+	return cost, true
 }
