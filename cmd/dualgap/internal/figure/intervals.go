@@ -27,6 +27,8 @@ func Intervals(in *model.Instance, p *formulas.Pair) []page.Block {
 	caption := "A v below its interval breaks (32), by Proposition 4. One above it breaks (30), by Proposition 5."
 	if s.C2 == nil {
 		caption += " Only one facility is open, so no interval has an upper end."
+	} else if slices.ContainsFunc(shown, func(j int) bool { return !s.HasC2(j) }) {
+		caption += " An interval that runs past the axis has c2 = ∞: only one open facility may serve that customer."
 	}
 	if len(v) <= maxIntervals {
 		return []page.Block{intervalRows(in, p, shown, outside, caption)}
@@ -46,7 +48,7 @@ func intervalRows(in *model.Instance, p *formulas.Pair, shown []int, outside []e
 	var names, amounts []string
 	for _, j := range shown {
 		values = append(values, s.C1[j].Float64(), v[j].Float64())
-		if s.C2 != nil {
+		if s.HasC2(j) {
 			values = append(values, s.C2[j].Float64())
 		}
 		var amount string
@@ -79,7 +81,7 @@ func intervalRows(in *model.Instance, p *formulas.Pair, shown []int, outside []e
 		x := axis.at(v[j].Float64())
 		low := axis.at(s.C1[j].Float64())
 		high := axis.to + 8 // past the axis, for c2 = ∞
-		if s.C2 != nil {
+		if s.HasC2(j) {
 			high = axis.at(s.C2[j].Float64())
 		}
 		c.label(axis.from-12, y, "end", names[row])

@@ -39,40 +39,58 @@ func (h *hinter) offByOne() {
 	}
 }
 
-// withCosts returns the case with other costs.
-func (h *hinter) withCosts(cost func(i, j int) exact.Num) model.Case {
+// withCosts returns the case with other costs. cost reports false for a forbidden pair.
+func (h *hinter) withCosts(cost func(i, j int) (exact.Num, bool)) model.Case {
 	c := h.doc.Case
 	m, n := c.Instance.Size()
 	c.Instance = &model.Instance{Fixed: c.Instance.Fixed, Costs: exact.NewMatrix(m, n)}
 	for i := range m {
 		for j := range n {
-			c.Instance.Costs.Set(i, j, cost(i, j))
+			if x, allowed := cost(i, j); allowed {
+				c.Instance.Costs.Set(i, j, x)
+			} else {
+				c.Instance.Costs.SetInfinite(i, j)
+			}
 		}
 	}
 	return c
 }
 
+// cost returns c_ij, or 0 and false if the pair is forbidden.
+func (h *hinter) cost(i, j int) (exact.Num, bool) {
+	if h.doc.Instance.Forbidden(i, j) {
+		return exact.Num{}, false
+	}
+	return h.doc.Instance.Costs.At(i, j), true
+}
+
 func (h *hinter) transposed() {
-	in := h.doc.Instance
-	if m, n := in.Size(); m == n && h.doc.Geometry == nil {
-		h.try(h.withCosts(func(i, j int) exact.Num { return in.Costs.At(j, i) }), "transposed",
+	if m, n := h.doc.Instance.Size(); m == n && h.doc.Geometry == nil {
+		h.try(h.withCosts(func(i, j int) (exact.Num, bool) { return h.cost(j, i) }), "transposed",
 			"the case fits if the cost matrix is transposed: costs needs a row for each facility, not for each customer")
 	}
 }
 
 func (h *hinter) demands() {
-	costs, demands := h.doc.Instance.Costs, h.doc.Demands
-	if m, n := costs.Size(); demands == nil || m*n > maxPassing || h.report.Verdict != certify.Rejected && !weak(h.report) {
+	demands := h.doc.Demands
+	if m, n := h.doc.Instance.Size(); demands == nil || m*n > maxPassing || h.report.Verdict != certify.Rejected && !weak(h.report) {
 		return
 	}
-	h.try(h.withCosts(func(i, j int) exact.Num { return costs.At(i, j).Mul(demands[j]) }), "demand_twice",
-		"the case fits if the costs are multiplied by the demands once more: the solver did that twice, since these costs already cover each customer's whole demand")
-	h.try(h.withCosts(func(i, j int) exact.Num {
+	multiplied := func(i, j int) (exact.Num, bool) {
+		cost, allowed := h.cost(i, j)
+		return cost.Mul(demands[j]), allowed
+	}
+	divided := func(i, j int) (exact.Num, bool) {
+		cost, allowed := h.cost(i, j)
 		if demands[j].Sign() == 0 {
-			return costs.At(i, j)
+			return cost, allowed
 		}
-		return costs.At(i, j).Quo(demands[j])
-	}), "demand_twice", "the case fits if the costs are not multiplied by the demands: if they already cover them, that is done twice, so drop demands")
+		return cost.Quo(demands[j]), allowed
+	}
+	h.try(h.withCosts(multiplied), "demand_twice",
+		"the case fits if the costs are multiplied by the demands once more: the solver did that twice, since these costs already cover each customer's whole demand")
+	h.try(h.withCosts(divided), "demand_twice",
+		"the case fits if the costs are not multiplied by the demands: if they already cover them, that is done twice, so drop demands")
 }
 
 func (h *hinter) negated() {

@@ -66,9 +66,8 @@ func (s *subject) examine(condition formulas.Condition) (meaning string, witness
 	case formulas.NoSwap:
 		return "swapping two saves nothing", move(formulas.BestSwap)
 	case formulas.Unattractive:
-		alpha := formulas.Attractiveness(solution)
-		attractive := func(i int) bool { return !solution.IsOpen(i) && (alpha == nil || alpha[i].Sign() > 0) }
-		return "α_i ≤ 0 for each closed i", facility("α_%d = %s", attractive, func(i int) string { return notation.OrInfinite(alpha, i) })
+		alpha := notation.AlphaOf(solution)
+		return "α_i ≤ 0 for each closed i", facility("α_%d = %s", alpha.Breaks37, alpha.Text)
 	case formulas.Between:
 		return "c1 ≤ v ≤ c2", customer(func(j int) bool { return below(j) || above(j) })
 	case formulas.OpenPaid:

@@ -9,7 +9,8 @@ import (
 func teachProp4(c *class) error {
 	c.state("Condition (32) asks that a customer's price covers the cost of the facility that serves it. With the canonical w of (17) its product is (c1_j − v_j)⁺, so it holds just when no v_j is below c1_j. There are no hypotheses.",
 		"(c_ij − v_j + w_ij) x_ij = 0 for all i, j   ⇔   v_j ≥ c1_j for all j")
-	return c.teachInterval(formulas.Prop4, formulas.Slackness32, "c1", "erlenkotter", c.Solution.C1, func(j int) exact.Num {
+	c1 := func(j int) string { return c.Solution.C1[j].Brief() }
+	return c.teachInterval(formulas.Prop4, formulas.Slackness32, "c1", "erlenkotter", c1, func(j int) exact.Num {
 		return c.Solution.C1[j].Sub(c.Dual.V[j]).Add(c.Dual.W(c.Solution.Assignment[j], j))
 	})
 }
@@ -17,7 +18,8 @@ func teachProp4(c *class) error {
 func teachProp5(c *class) error {
 	c.state("Condition (30) asks that a customer pays towards no open facility but its own. It starts to pay a second one when v_j passes c2_j, so (30) holds just when no v_j is above c2_j. There are no hypotheses.",
 		"w_ij (y_i − x_ij) = 0 for all i, j   ⇔   v_j ≤ c2_j for all j")
-	return c.teachInterval(formulas.Prop5, formulas.Slackness30, "c2", "table2d", c.Solution.C2, func(j int) (paid exact.Num) {
+	c2 := func(j int) string { return notation.C2(c.Solution, j) }
+	return c.teachInterval(formulas.Prop5, formulas.Slackness30, "c2", "table2d", c2, func(j int) (paid exact.Num) {
 		for _, i := range c.Solution.Open {
 			if i != c.Solution.Assignment[j] {
 				paid = paid.Add(c.Dual.W(i, j))
@@ -28,11 +30,11 @@ func teachProp5(c *class) error {
 }
 
 // teachInterval sets a slackness condition's products against one end of [c1, c2].
-func (c *class) teachInterval(test func(*formulas.Pair) formulas.Result, condition formulas.Condition, end, contrast string, ends []exact.Num, product func(j int) exact.Num) error {
+func (c *class) teachInterval(test func(*formulas.Pair) formulas.Result, condition formulas.Condition, end, contrast string, endText func(j int) string, product func(j int) exact.Num) error {
 	c.introduce(true)
 	name := notation.Conditions(condition)
 	c.rows([]string{"j", "v_j", end + "_j", "product in " + name}, upTo(len(c.Dual.V)), func(j int) bool { return product(j).Sign() != 0 }, func(j int) []string {
-		return []string{c.in.CustomerLabel(j), c.Dual.V[j].Brief(), notation.OrInfinite(ends, j), product(j).Brief()}
+		return []string{c.in.CustomerLabel(j), c.Dual.V[j].Brief(), endText(j), product(j).Brief()}
 	})
 	meaning, _ := c.examine(condition)
 	both := func(s *subject) {
@@ -59,7 +61,7 @@ func (c *class) customersOutside() {
 	}
 	if outside != nil {
 		c.rows([]string{"j", "c1_j", "c2_j", "v_j", ""}, outside, nil, func(j int) []string {
-			return []string{c.in.CustomerLabel(j), c.Solution.C1[j].Brief(), notation.OrInfinite(c.Solution.C2, j), c.Dual.V[j].Brief(), notation.Position(c.Pair, j)}
+			return []string{c.in.CustomerLabel(j), c.Solution.C1[j].Brief(), notation.C2(c.Solution, j), c.Dual.V[j].Brief(), notation.Position(c.Pair, j)}
 		})
 	}
 }

@@ -21,13 +21,14 @@ func teachReduced(c *class) error {
 		return err
 	}
 	m, n := c.in.Size()
+	pairs := size.Variables - n + size.Dropped // a forbidden pair has no w_ij
 	reduced, strong, err := c.reduce(c.subject)
 	if err != nil {
 		return err
 	}
 	t := page.NewTable("", "w_ij", "variables", "constraints", "value")
-	t.Add("the dual", strconv.Itoa(m*n), strconv.Itoa(n+m*n), strconv.Itoa(m+m*n), strong.Brief())
-	t.Add("reduced", strconv.Itoa(m*n-size.Dropped), strconv.Itoa(size.Variables), strconv.Itoa(size.Constraints), reduced.Dual.Objective().Brief())
+	t.Add("the dual", strconv.Itoa(pairs), strconv.Itoa(n+pairs), strconv.Itoa(m+pairs), strong.Brief())
+	t.Add("reduced", strconv.Itoa(pairs-size.Dropped), strconv.Itoa(size.Variables), strconv.Itoa(size.Constraints), reduced.Dual.Objective().Brief())
 	c.Tabulate(t)
 	c.Say("It drops %d of the w_ij, and its optimum is v = (%s). It falls short of the relaxation by %s.",
 		size.Dropped, numbers(reduced.Dual.V), strong.Sub(reduced.Dual.Objective()).Brief())

@@ -27,14 +27,14 @@ func teachProp9(c *class) error {
 	c.introduce(false)
 	s := c.Solution
 	r := formulas.Prop9(s)
-	alpha := formulas.Attractiveness(s)
+	alpha := notation.AlphaOf(s)
 	c.hypotheses(r)
-	c.rows([]string{"i", "", "f_i", "α_i"}, upTo(len(c.in.Fixed)), func(i int) bool { return !s.IsOpen(i) && (alpha == nil || alpha[i].Sign() > 0) }, func(i int) []string {
+	c.rows([]string{"i", "", "f_i", "α_i"}, upTo(len(c.in.Fixed)), alpha.Breaks37, func(i int) []string {
 		state := "closed"
 		if s.IsOpen(i) {
 			state = "open"
 		}
-		return []string{c.in.FacilityLabel(i), state, c.in.Fixed[i].Brief(), notation.OrInfinite(alpha, i)}
+		return []string{c.in.FacilityLabel(i), state, c.in.Fixed[i].Brief(), alpha.Text(i)}
 	})
 	witness, err := c.with(s, formulas.Prop9Witness(s))
 	if err != nil {

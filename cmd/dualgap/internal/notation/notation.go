@@ -16,7 +16,7 @@ func Outside(p *formulas.Pair, j int) exact.Num {
 	switch {
 	case v.Less(s.C1[j]):
 		return v.Sub(s.C1[j])
-	case s.C2 != nil && s.C2[j].Less(v):
+	case s.HasC2(j) && s.C2[j].Less(v):
 		return v.Sub(s.C2[j])
 	}
 	return exact.Num{}
@@ -34,13 +34,40 @@ func Position(p *formulas.Pair, j int) string {
 	return ""
 }
 
-// OrInfinite writes xs[k], or ∞ if xs is nil. Package formulas returns nil for c2 and
-// α when only one facility is open.
-func OrInfinite(xs []exact.Num, k int) string {
-	if xs == nil {
-		return "∞"
+const infinity = "∞"
+
+// C2 writes c2_j, which is ∞ if no second open facility may serve customer j.
+func C2(s *formulas.Solution, j int) string {
+	if !s.HasC2(j) {
+		return infinity
 	}
-	return xs[k].Brief()
+	return s.C2[j].Brief()
+}
+
+// Alpha is the attractiveness α of each facility, which may be infinite.
+type Alpha struct {
+	solution *formulas.Solution
+	finite   []exact.Num
+}
+
+// AlphaOf returns the α of a solution.
+func AlphaOf(s *formulas.Solution) Alpha { return Alpha{s, formulas.Attractiveness(s)} }
+
+func (a Alpha) infinite(i int) bool {
+	return a.finite == nil || formulas.InfinitelyAttractive(a.solution, i)
+}
+
+// Text writes α_i.
+func (a Alpha) Text(i int) string {
+	if a.infinite(i) {
+		return infinity
+	}
+	return a.finite[i].Brief()
+}
+
+// Breaks37 reports whether facility i is closed and has α_i > 0.
+func (a Alpha) Breaks37(i int) bool {
+	return !a.solution.IsOpen(i) && (a.infinite(i) || a.finite[i].Sign() > 0)
 }
 
 // Terms returns a result's terms, indexed by facility. A facility with no term has 0.

@@ -15,9 +15,9 @@ type column struct {
 	cell    func(k int) string
 }
 
-// numbers returns a column of xs, which are infinite if nil.
+// numbers returns a column of xs.
 func numbers(heading string, xs []exact.Num) column {
-	return column{heading, func(k int) string { return notation.OrInfinite(xs, k) }}
+	return column{heading, func(k int) string { return xs[k].Brief() }}
 }
 
 func tabulate(heading string, rows int, columns []column) page.Block {
@@ -55,9 +55,10 @@ func (d details) tables() []page.Block {
 	}
 	if s != nil {
 		served := column{"serves", func(i int) string { return strconv.Itoa(len(s.Served[i])) }}
-		facilities = append(facilities, ifOpen(served), numbers("α", formulas.Attractiveness(s)))
+		facilities = append(facilities, ifOpen(served), column{"α", notation.AlphaOf(s).Text})
 		closest := column{"closest", func(j int) string { return in.FacilityLabel(s.Assignment[j]) }}
-		customers = append(customers, closest, numbers("c1", s.C1), numbers("c2", s.C2))
+		c2 := column{"c2", func(j int) string { return notation.C2(s, j) }}
+		customers = append(customers, closest, numbers("c1", s.C1), c2)
 	}
 	if d.dual != nil {
 		facilities = append(facilities, numbers("slack", d.dual.Slack))
