@@ -21,6 +21,14 @@ func (g *Geometry) square(p, q Point) exact.Num {
 	return dx.Mul(dx).Add(dy.Mul(dy))
 }
 
+// shorter reports whether a scaled distance in the plane is below a positive limit.
+func (g *Geometry) shorter(p, q Point, limit exact.Num) bool {
+	if g.Distance == Manhattan { // its square could need long arithmetic
+		return p.X.Sub(q.X).Abs().Add(p.Y.Sub(q.Y).Abs()).Mul(g.Scale.Abs()).Less(limit)
+	}
+	return g.square(p, q).Less(limit.Mul(limit))
+}
+
 // roundRoot returns the cost of a distance, given its square. It uses ⌊√q⌋ = ⌊√⌊q⌋⌋,
 // and ⌊√q + ½⌋ = ⌊(⌊√(4q)⌋ + 1)/2⌋.
 func (g *Geometry) roundRoot(square exact.Num) exact.Num {
@@ -77,16 +85,14 @@ func (g *Geometry) samePlace(p, q Point) bool {
 // rootSteps is for one call of roundRoot on short numbers.
 const rootSteps = 400
 
-// exactCost returns the cost from p to q. Long coordinates add the given steps to its price.
+// exactCost returns the cost from p to q, which must be different places. Long coordinates
+// add the given steps to its price.
 func (g *Geometry) exactCost(p, q Point, budget *source.Budget, steps int64) (exact.Num, error) {
 	if g.Distance != Haversine {
 		if err := budget.Spend(1, rootSteps+2*steps, longDistances); err != nil {
 			return exact.Num{}, err
 		}
 		return g.roundRoot(g.square(p, q)), nil
-	}
-	if g.samePlace(p, q) {
-		return exact.Num{}, nil
 	}
 	// The angle's cosine is algebraic, so by Lindemann's theorem the angle is irrational.
 	// It never lies on a step of the rounding, and some precision decides.
