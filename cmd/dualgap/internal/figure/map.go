@@ -16,10 +16,12 @@ const maxNamedPoints = 30
 // Map draws the open facilities and the assignment, as the paper's Figure 1 does.
 func Map(in *model.Instance, g *formats.Geometry, s *formulas.Solution) page.Block {
 	const margin, top = 26, 44
+	project := projection(g)
 	var xs, ys []float64
 	for _, p := range slices.Concat(g.Facilities, g.Customers) {
-		xs = append(xs, p.X.Float64())
-		ys = append(ys, p.Y.Float64())
+		x, y := project(p)
+		xs = append(xs, x)
+		ys = append(ys, y)
 	}
 	across, up := newScale(xs, 0, 1), newScale(ys, 0, 1)
 	unit := (width - 2*margin) / max(across.high-across.low, up.high-up.low, 1/maxMagnitude) // one scale for both axes; never a division by 0
@@ -27,7 +29,10 @@ func Map(in *model.Instance, g *formats.Geometry, s *formulas.Solution) page.Blo
 	across.to = width - across.from
 	up.from = top + unit*(up.high-up.low)
 	up.to = top
-	place := func(p formats.Point) (x, y float64) { return across.at(p.X.Float64()), up.at(p.Y.Float64()) }
+	place := func(p formats.Point) (x, y float64) {
+		x, y = project(p)
+		return across.at(x), up.at(y)
+	}
 
 	var c canvas
 	few := len(g.Customers) <= maxNamedPoints && len(g.Facilities) <= maxNamedPoints
