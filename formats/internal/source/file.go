@@ -108,12 +108,34 @@ func (r *Reader) Text(ctx context.Context, src File) ([]byte, error) {
 		return nil, err
 	}
 	defer st.Close()
-	data, err := r.readAll(src.Name, io.LimitReader(st, r.Budget.Left()/textSteps+1))
+	data, err := r.readPaid(src.Name, st)
+	if err != nil {
+		return nil, err
+	}
+	return Normalise(data), ctx.Err()
+}
+
+// Bytes returns all of a file that is not text.
+func (r *Reader) Bytes(src File) ([]byte, error) {
+	if src.size > r.MaxBytes() {
+		return nil, r.tooLarge(src.Name)
+	}
+	st, err := src.open()
+	if err != nil {
+		return nil, err
+	}
+	defer st.Close()
+	return r.readPaid(src.Name, st)
+}
+
+// readPaid reads a stream into memory, and pays for it.
+func (r *Reader) readPaid(name string, in io.Reader) ([]byte, error) {
+	data, err := r.readAll(name, io.LimitReader(in, r.Budget.Left()/textSteps+1))
 	if err != nil {
 		return nil, err
 	}
 	if err := r.Budget.Spend(int64(len(data)), textSteps, "its bytes"); err != nil {
-		return nil, fmt.Errorf("%s: %w", src.Name, err)
+		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return Normalise(data), ctx.Err()
+	return data, nil
 }

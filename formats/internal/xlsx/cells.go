@@ -1,0 +1,162 @@
+package xlsx
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// cells returns the rows of a surveyed sheet.
+func (w *workbook) cells(ctx context.Context, s *survey) ([][]string, error) {
+	rows, err := w.storedRows(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	dates := w.dateStyles()
+	hasDates := false
+	for _, c := range s.cells {
+		row := rows[c.row-1]
+		if int(c.column) > len(row) && c.kind == text { // an empty text
+			continue
+		}
+		if int(c.column) > len(row) {
+			return nil, damaged(fmt.Errorf("cell %s cannot be read", c))
+		}
+		value := &row[c.column-1]
+		if c.kind == number && dates[c.style] {
+			hasDates = true
+			*value = w.dateText(*value)
+			continue
+		}
+		*value, err = cellText(c, *value)
+		if err != nil {
+			return nil, err
+		}
+	}
+	for i, row := range rows {
+		for len(row) > 0 && row[len(row)-1] == "" {
+			row = row[:len(row)-1]
+		}
+		rows[i] = row
+	}
+	if hasDates {
+		w.note("dates and times are read as text")
+	}
+	if s.formulas {
+		w.note("formulas are read as their saved results")
+	}
+	if s.hiddenRows {
+		w.note("hidden rows are read too")
+	}
+	if s.hiddenColumns {
+		w.note("hidden columns are read too")
+	}
+	return rows, w.checkMerged(s, rows)
+}
+
+// storedRows returns the library's rows, up to the last that has a cell.
+func (w *workbook) storedRows(ctx context.Context, s *survey) ([][]string, error) {
+	height := int(s.cells[len(s.cells)-1].row)
+	width := 0
+	for _, c := range s.cells {
+		width = max(width, int(c.column))
+	}
+	area := fmt.Sprintf("its %d rows of %d columns", height, width)
+	err := w.reader.Budget.Spend(int64(height)*int64(width), placeSteps, area)
+	if err != nil {
+		return nil, fmt.Errorf("%w, or delete stray cells far from the table", err)
+	}
+	w.dropOtherSheets(s.part)
+	stream, err := w.file.Rows(s.name)
+	if err != nil {
+		return nil, damaged(err)
+	}
+	defer stream.Close()
+	rows := make([][]string, height)
+	for i := range rows {
+		if !stream.Next() {
+			return nil, damaged(errors.New("its rows end early"))
+		}
+		rows[i], err = stream.Columns(excelize.Options{RawCellValue: true})
+		if err != nil {
+			return nil, damaged(err)
+		}
+		if len(rows[i]) > width { // formulas with empty results, which the survey leaves out
+			err = w.reader.Budget.Spend(int64(len(rows[i])), placeSteps, "its blank formulas")
+		}
+		err = errors.Join(err, ctx.Err())
+		if err != nil {
+			return nil, err
+		}
+	}
+	return rows, nil
+}
+
+// cellText turns a stored value into what it means.
+func cellText(c cell, stored string) (string, error) {
+	switch c.kind {
+	case unsaved:
+		return "", fmt.Errorf("cell %s has a formula with no saved result: open the workbook in a spreadsheet program, recalculate it and save it", c)
+	case failure:
+		return "", fmt.Errorf("cell %s holds the error %.20q: correct it or clear it", c, stored)
+	case boolean:
+		return strings.ToUpper(strconv.FormatBool(stored == "1" || stored == "true")), nil
+	case number:
+		return numberText(c, strings.TrimSpace(stored))
+	default:
+		return stored, nil
+	}
+}
+
+func numberText(c cell, stored string) (string, error) {
+	// Outside this range, an exponent saves a long run of zeros.
+	const leastPlain, mostPlain = 1e-7, 1e21
+	x, err := strconv.ParseFloat(stored, 64)
+	if err != nil || strings.Trim(stored, "0123456789+-.eE") != "" {
+		return "", damaged(fmt.Errorf("cell %s holds %.20q as a number", c, stored))
+	}
+	switch {
+	case x == 0:
+		return "0", nil
+	case math.Abs(x) < leastPlain || math.Abs(x) >= mostPlain:
+		return strconv.FormatFloat(x, 'e', -1, 64), nil
+	}
+	return strconv.FormatFloat(x, 'f', -1, 64), nil
+}
+
+// checkMerged allows merged cells only around one text, such as a title. A merged number
+// may be meant for one cell or for each.
+func (w *workbook) checkMerged(s *survey, rows [][]string) error {
+	for _, ref := range s.merged {
+		first, last, _ := strings.Cut(ref, ":")
+		if last == "" || last == first {
+			continue
+		}
+		left, top, firstErr := excelize.CellNameToCoordinates(first)
+		right, bottom, lastErr := excelize.CellNameToCoordinates(last)
+		if firstErr != nil || lastErr != nil || left > right || top > bottom {
+			return damaged(fmt.Errorf("%.20q is not a range", ref))
+		}
+		bottom = min(bottom, len(rows))
+		err := w.reader.Budget.Spend(int64(max(bottom-top+1, 0)), int64(right-left+1), "its merged cells")
+		if err != nil {
+			return err
+		}
+		for y := top; y <= bottom; y++ {
+			for x := left; x <= min(right, len(rows[y-1])); x++ {
+				value := rows[y-1][x-1]
+				_, notNumber := strconv.ParseFloat(value, 64)
+				if value != "" && (x != left || y != top || notNumber == nil) {
+					return fmt.Errorf("the merged cells %.20s hold a number or a covered value: unmerge them, and fill in each cell", ref)
+				}
+			}
+		}
+		w.note("merged cells are read as their first cell and blanks")
+	}
+	return nil
+}

@@ -1,0 +1,127 @@
+// Package xlsx reads one sheet of an Excel workbook as rows of text.
+//
+// The excelize library reads the workbook and its cells. It trusts its input: it stops
+// in silence at damaged XML, and its rows do not tell a number from a date, or a blank
+// from a formula without a value. So this package first pays for the archive (archive.go)
+// and surveys the sheet (survey.go), and then compares the library's rows with the survey.
+package xlsx
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/dualgap/dualgap/formats/internal/source"
+)
+
+// Marks near the start of a file.
+const (
+	zipMagic = "PK\x03\x04"
+	oleMagic = "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" // .xls, and any workbook with a password
+	odsType  = "mimetypeapplication/vnd.oasis.opendocument.spreadsheet"
+)
+
+// Matches reports whether a file starts as a workbook does. That includes .xls and .ods,
+// which [Rows] refuses with advice.
+func Matches(start []byte) bool {
+	if !bytes.HasPrefix(start, []byte(zipMagic)) {
+		return bytes.HasPrefix(start, []byte(oleMagic))
+	}
+	marks := []string{"[Content_Types].xml", "_rels/", "docProps/", "xl/workbook", "xl/worksheets/", "xl/theme/", "xl/styles", "xl/drawings/", odsType}
+	return slices.ContainsFunc(marks, func(mark string) bool { return bytes.Contains(start, []byte(mark)) })
+}
+
+// Rows returns the cells of the named sheet or, if the name is empty, of the only visible
+// sheet that has any. rows[0][0] is A1, and a row ends at its last cell that is not blank.
+// A number is the shortest decimal of the stored float, however it is displayed. A date
+// is text, such as 2024-03-01. What was assumed is noted in r.Log.
+func Rows(ctx context.Context, r *source.Reader, file source.File, sheet string) ([][]string, error) {
+	data, err := r.Bytes(file)
+	if err != nil {
+		return nil, err
+	}
+	note := func(format string, args ...any) { r.Log.Note(file.Name, format, args...) }
+	rows, err := read(ctx, &workbook{reader: r, note: note}, data, sheet)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", file.Name, err)
+	}
+	return rows, nil
+}
+
+func read(ctx context.Context, w *workbook, data []byte, name string) (rows [][]string, err error) {
+	defer func() {
+		if cause := recover(); cause != nil { // the library may panic on a damaged workbook
+			err = damaged(fmt.Errorf("%v", cause))
+		}
+	}()
+	err = w.open(data)
+	if err != nil {
+		return nil, err
+	}
+	defer w.file.Close() //nolint:errcheck // it is all in memory
+	chosen, err := w.choose(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	w.note("sheet %.40q", chosen.name)
+	rows, err = w.cells(ctx, chosen)
+	if err != nil {
+		return nil, fmt.Errorf("sheet %.40q: %w", chosen.name, err)
+	}
+	return rows, nil
+}
+
+// choose surveys the sheet that is to be read.
+func (w *workbook) choose(ctx context.Context, name string) (*survey, error) {
+	var all, filled []string
+	var chosen *survey
+	for _, tab := range w.tabs {
+		all = append(all, tab.name)
+		wanted := strings.EqualFold(tab.name, name) || name == "" && !tab.hidden
+		if !wanted {
+			continue
+		}
+		s, err := w.survey(ctx, tab)
+		if err != nil {
+			return nil, fmt.Errorf("sheet %.40q: %w", tab.name, err)
+		}
+		if len(s.cells) > 0 {
+			filled = append(filled, tab.name)
+			chosen = s
+		}
+	}
+	switch {
+	case len(filled) > 1:
+		return nil, fmt.Errorf("it has several sheets, %s: choose one beside `file` in a document, as in `sheet: %.40q`", list(filled), filled[0])
+	case chosen == nil && name == "":
+		return nil, fmt.Errorf("no visible sheet has any cells: fill one of %s, or name a hidden one with `sheet`", list(all))
+	case chosen == nil:
+		return nil, fmt.Errorf("it has no sheet %.40q with any cells: set `sheet` to one of %s", name, list(all))
+	}
+	if name == "" && slices.ContainsFunc(w.tabs, func(t tab) bool { return t.hidden }) {
+		w.note("hidden sheets are left out")
+	}
+	return chosen, nil
+}
+
+// list quotes names for a message.
+func list(names []string) string {
+	const mostNames = 20 // a few lines
+	var quoted []string
+	for _, name := range names[:min(len(names), mostNames)] {
+		quoted = append(quoted, fmt.Sprintf("%.40q", name))
+	}
+	if len(names) > mostNames {
+		quoted = append(quoted, fmt.Sprintf("and %d more", len(names)-mostNames))
+	}
+	return strings.Join(quoted, ", ")
+}
+
+func damaged(cause error) error {
+	return fmt.Errorf("the workbook is damaged (%.120s): open it in a spreadsheet program, and save it as .xlsx or CSV", cause.Error())
+}
+
+var errMisplaced = errors.New("a row or cell is repeated or out of place")
