@@ -37,7 +37,7 @@ func TestInstancesOfBareNumbers(t *testing.T) {
 		"":                                     "!empty",
 		"Dear auditor":                         "!not recognised",
 		"Minimize\n cost: x\nEnd":              "!LP or MPS",
-		"PK\x03\x04\x00\x00":                   "!not text",
+		"PK\x03\x04\x00\x00\x08":               "!not text",
 	} {
 		reads(t, want, "case", text)
 	}

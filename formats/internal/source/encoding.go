@@ -14,21 +14,21 @@ import (
 )
 
 // stream is a source's text: unzipped, without a byte-order mark, and in UTF-8 or
-// a one-byte encoding.
+// a code page.
 type stream struct {
 	*bufio.Reader
 	io.Closer
-	zipped bool
+	zipped  bool
+	unicode string // "UTF-8" or "UTF-16", if the first bytes show it
 }
 
 // peekSize is how much of a file is looked at to detect its format.
 const peekSize = 4096
 
-// Marks at the start or the end of a file.
+// Marks at the start of a file.
 const (
 	gzipMagic = "\x1f\x8b"
 	utf8BOM   = "\xef\xbb\xbf"
-	dosEOF    = "\x1a"
 )
 
 func (s File) open() (*stream, error) {
@@ -49,12 +49,14 @@ func (s File) open() (*stream, error) {
 		head, _ = st.Peek(4)
 	}
 	decodeUTF16 := func(order unicode.Endianness) {
+		st.unicode = "UTF-16"
 		st.Reader = bufio.NewReaderSize(unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(st.Reader), peekSize)
 	}
 	// UTF-16 shows by its byte-order mark, or by the zero byte of a first ASCII character.
 	switch {
 	case bytes.HasPrefix(head, []byte(utf8BOM)):
 		_, _ = st.Discard(len(utf8BOM)) // already peeked
+		st.unicode = "UTF-8"
 	case len(head) < 2:
 	case head[0] == 0xff && head[1] == 0xfe, head[0] != 0 && head[1] == 0:
 		decodeUTF16(unicode.LittleEndian)
@@ -111,10 +113,11 @@ func Normalise(data []byte) []byte {
 		data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
 		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
 	}
-	return bytes.TrimSuffix(data, []byte(dosEOF))
+	return data
 }
 
-// Start returns the first peekSize bytes of the file's stream.
+// Start returns the first peekSize bytes of the file's stream. If they are text, they
+// are without padding, and decoded from any declared code page.
 func (s File) Start() ([]byte, error) {
 	stream, err := s.open()
 	if err != nil {
@@ -125,7 +128,15 @@ func (s File) Start() ([]byte, error) {
 	if closeErr != nil || err != nil && !errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("%s: %w", s.Name, pathError(errors.Join(err, closeErr)))
 	}
-	return start, nil
+	text := trimPadding(start)
+	if IsBinary(text) {
+		return start, nil
+	}
+	how, err := s.decodingOf(stream, wholeRunes(text))
+	if err != nil || how.page == nil {
+		return text, err
+	}
+	return how.page.NewDecoder().Bytes(text)
 }
 
 // IsBinary reports whether the start of a stream has a NUL byte, or is zipped once more.

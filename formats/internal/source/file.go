@@ -15,12 +15,13 @@ import (
 
 // File is a file that can be read any number of times.
 type File struct {
-	Name   string // for messages
-	Dir    string // where its relative paths start
-	size   int64
-	info   fs.FileInfo // nil if it is in memory
-	budget *Budget     // nil until it is admitted
-	raw    func() (io.ReadCloser, error)
+	Name     string // for messages
+	Dir      string // where its relative paths start
+	size     int64
+	info     fs.FileInfo // nil if it is in memory
+	budget   *Budget     // nil until it is admitted
+	encoding string      // the declared code page, once it is admitted
+	raw      func() (io.ReadCloser, error)
 }
 
 // FromMemory returns a file that holds data.
@@ -73,10 +74,12 @@ func (r *Reader) buffered(name string, in io.Reader) (File, error) {
 	return FromMemory(name, data), err
 }
 
-// Admit counts a file's bytes as supplied, which allows more work.
+// Admit counts a file's bytes as supplied, which allows more work. It also gives the
+// file the declared encoding.
 func (r *Reader) Admit(file File) File {
 	r.Budget.supply(file)
 	file.budget = r.Budget
+	file.encoding = r.Declared.Encoding
 	return file
 }
 
@@ -98,7 +101,7 @@ func (r *Reader) tooLarge(name string) error {
 	return fmt.Errorf("%s: it is larger than the limit of %d bytes: %s", name, r.MaxBytes(), RaiseLimit)
 }
 
-// Text returns all of a file, in UTF-8 with plain line ends.
+// Text returns all of a file, in UTF-8 with plain line ends and no padding.
 func (r *Reader) Text(ctx context.Context, src File) ([]byte, error) {
 	if src.size > r.MaxBytes() {
 		return nil, r.tooLarge(src.Name)
@@ -108,11 +111,17 @@ func (r *Reader) Text(ctx context.Context, src File) ([]byte, error) {
 		return nil, err
 	}
 	defer st.Close()
-	data, err := r.readPaid(src.Name, st)
+	text := newUnpadded(st, src)
+	data, err := r.readPaid(src.Name, text)
 	if err != nil {
 		return nil, err
 	}
-	return Normalise(data), ctx.Err()
+	r.notePadding(src, text)
+	data, err = r.decode(src, st, data)
+	if err != nil {
+		return nil, err
+	}
+	return data, ctx.Err()
 }
 
 // Bytes returns all of a file that is not text.

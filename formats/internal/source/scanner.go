@@ -154,5 +154,13 @@ func Scan[T any](r *Reader, src File, read func(s *Scanner, maxWords int64) (T, 
 	if st.zipped {
 		maxWords *= maxGzipRatio
 	}
-	return read(newScanner(src.Name, st, src.size, &r.Numbers), maxWords)
+	start, _ := st.Peek(peekSize) // a read error will recur
+	how, err := src.decodingOf(st, wholeRunes(start))
+	if err != nil {
+		return *new(T), err
+	}
+	r.noteDecoding(src, how)
+	text := newUnpadded(st, src)
+	defer r.notePadding(src, text)
+	return read(newScanner(src.Name, how.reader(text), src.size, &r.Numbers), maxWords)
 }
