@@ -19,6 +19,8 @@ type MismatchError struct {
 	// number, as where only one instance forbids a pair.
 	Facility, Customer int
 	Amount             exact.Num
+	// Read says how each file was read, which may explain the difference.
+	Read []Reading
 
 	message string
 }
@@ -42,6 +44,13 @@ func Merge(parts ...*Part) (*Document, error) {
 func merge(parts []*content.Part) (*Document, error) {
 	parts = resolveBareNumbers(parts)
 	doc, err := mergeInstances(parts)
+	if mismatch, ok := errors.AsType[*MismatchError](err); ok {
+		var logs content.Document
+		for _, p := range parts {
+			logs.Log.Add(p.Log)
+		}
+		mismatch.Read = publicDocument(&logs).Read
+	}
 	if err != nil {
 		return nil, err
 	}

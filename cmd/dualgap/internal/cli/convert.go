@@ -3,6 +3,8 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
 	"github.com/dualgap/dualgap/formats"
 )
 
@@ -28,6 +30,12 @@ link_i_j, so that check can read the solver's solution file as it is.`,
 			return err
 		}
 		doc.Relaxed = doc.Relaxed || *relaxed
+		for _, line := range report.ReadLines(doc.Read) {
+			a.say("dualgap: read %s", line)
+		}
+		for _, note := range doc.Notes {
+			a.say("dualgap: note: %s", page.Plain(note))
+		}
 		return write(doc)
 	}
 	return cmd

@@ -69,7 +69,10 @@ yours. Every figure is computed as the lesson runs. With no topic, it lists the 
 		if err != nil {
 			return fmt.Errorf("%s: %w", args[len(args)-1], err)
 		}
-		return style.WritePage(a.stdout, p)
+		if doc == nil {
+			return style.WritePage(a.stdout, p)
+		}
+		return style.WritePageAbout(a.stdout, p, doc.Read)
 	}
 	return cmd
 }

@@ -71,6 +71,7 @@ It exits with 1 if the restricted dual is infeasible, and with 3 if it runs out 
 		if err != nil {
 			return fmt.Errorf("%s: %w", strings.Join(paths, " "), err)
 		}
+		result.Read = doc.Read
 		if *output != "" && result.Feasible {
 			doc.Case = result.Case
 			if err := formats.Save(*output, doc); err != nil {

@@ -37,6 +37,7 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 	doc, err := formats.Merge(parts...)
 	if mismatch, ok := errors.AsType[*formats.MismatchError](err); ok {
 		c.Report = rejection(mismatch)
+		c.Read = mismatch.Read
 		return c, nil, nil
 	}
 	if err != nil {
@@ -67,6 +68,7 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 		}
 		return c, nil, fmt.Errorf("%s: %w", file, err)
 	}
+	noteCapacities(c.Report, doc, opts.Prove.Check.MaxFindings)
 	for _, note := range doc.Notes {
 		c.Findings = append(c.Findings, certify.Finding{Code: "not_read", Severity: certify.Note, Message: note})
 	}

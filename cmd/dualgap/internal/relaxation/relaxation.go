@@ -8,6 +8,7 @@ import (
 
 	"github.com/dualgap/dualgap/certify"
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats"
 	"github.com/dualgap/dualgap/formulas"
 	"github.com/dualgap/dualgap/lp"
 	"github.com/dualgap/dualgap/model"
@@ -40,6 +41,8 @@ type Result struct {
 	Theorem1   *Theorem1  `json:"theorem1,omitempty"`
 	Size       *lp.Size   `json:"size,omitempty"`
 	Steps      []Step     `json:"steps,omitempty"`
+	// Read says how each of the case's files was read.
+	Read []formats.Reading `json:"read,omitempty"`
 
 	// Case is the result as something to check.
 	Case model.Case `json:"-"`

@@ -19,6 +19,7 @@ func (r *Result) Write(out io.Writer, style report.Style) error {
 	p := &page.Page{}
 	if !r.Feasible {
 		p.Add(page.Block{Lead: "infeasible", Tone: page.Bad, Text: r.Reason + "."})
+		p.Add(report.Readings(r.Read)...)
 		return style.WritePage(out, p)
 	}
 	p.Say("%s %s.", map[string]string{
@@ -43,6 +44,7 @@ func (r *Result) Write(out io.Writer, style report.Style) error {
 		}
 		p.Add(page.Block{Heading: "Steps", Table: t})
 	}
+	p.Add(report.Readings(r.Read)...)
 	return style.WritePage(out, p)
 }
 

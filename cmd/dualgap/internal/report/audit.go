@@ -12,6 +12,7 @@ import (
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/exit"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats"
 )
 
 // Audit is the reports on many cases.
@@ -21,6 +22,8 @@ type Audit struct {
 	Skipped []Skip `json:"skip_reasons,omitempty"`
 	// Instances lists the entries that only gave a case its instance.
 	Instances []string `json:"instances,omitempty"`
+	// Read says how the files that belong to no one case were read.
+	Read []formats.Reading `json:"read,omitempty"`
 	// Gated says that each case had to pass a gate.
 	Gated bool `json:"-"`
 }
@@ -84,6 +87,14 @@ const maxNameLength = 40
 // aboutRelaxation marks each row whose verdict is not about the integer problem.
 const aboutRelaxation = "about the strong relaxation"
 
+// upperBoundExcess is the code of the note that a claimed upper bound lies above a solution's cost.
+const upperBoundExcess = "upper_bound_excess"
+
+// findingAt returns the place of the first finding with a code, or −1.
+func (c Case) findingAt(code string) int {
+	return slices.IndexFunc(c.Findings, func(f certify.Finding) bool { return f.Code == code })
+}
+
 // reason says why a case failed or fell short, and what might explain it.
 func (c Case) reason() string {
 	if c.Report == nil {
@@ -96,8 +107,10 @@ func (c Case) reason() string {
 	case c.Better != nil:
 		parts = append(parts, fmt.Sprintf("a solution that costs %s is cheaper by %s", c.Better.Objective.Brief(), c.Better.Saving.Brief()))
 	}
-	if at := slices.IndexFunc(c.Findings, func(f certify.Finding) bool { return f.Code == "upper_bound_excess" }); at >= 0 {
-		parts = append(parts, c.Findings[at].Message)
+	for _, code := range []string{upperBoundExcess, CapacityExceeded} {
+		if at := c.findingAt(code); at >= 0 {
+			parts = append(parts, c.Findings[at].Message)
+		}
 	}
 	for _, claim := range c.Claims {
 		if claim.Rounded {
@@ -158,6 +171,7 @@ func (s Style) WriteAudit(out io.Writer, a Audit) error {
 	if s.Format == HTML {
 		p.Add(a.reasons()...)
 	}
+	p.Add(a.readings(s.Verbose)...)
 	if items := a.notCasesByReason(); items != nil {
 		p.Add(page.Block{Heading: "Not cases, and skipped", Items: items})
 	}

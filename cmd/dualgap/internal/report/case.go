@@ -15,6 +15,9 @@ import (
 // InstanceMismatch is the code of the finding that a case has two different instances.
 const InstanceMismatch = "instance_mismatch"
 
+// CapacityExceeded is the code of the note that a solution exceeds an ignored capacity.
+const CapacityExceeded = "capacity_exceeded"
+
 // Case is the result for one case: a report, or else an error.
 type Case struct {
 	File string `json:"file"`

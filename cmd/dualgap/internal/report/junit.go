@@ -3,6 +3,7 @@ package report
 import (
 	"encoding/xml"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/exit"
@@ -70,6 +71,12 @@ func writeJUnit(out io.Writer, a Audit) error {
 			if c.Relaxed {
 				test.Output += " (" + aboutRelaxation + ")"
 			}
+			if at := c.findingAt(CapacityExceeded); at >= 0 {
+				test.Output += "\nnote: " + page.Plain(c.Findings[at].Message)
+			}
+		}
+		for _, line := range ReadLines(slices.Concat(a.Read, c.Read)) {
+			test.Output += "\nread " + line
 		}
 		if code := c.ExitCode(); code == exit.Refuted || code == exit.Unproven {
 			var lines []string

@@ -14,11 +14,12 @@ func (c Case) page(s Style) (*page.Page, error) {
 	p := &page.Page{Title: "dualgap: " + cmp.Or(c.Name, c.File)}
 	p.Add(page.Block{Lead: string(c.Verdict), Tone: c.tone(), Text: c.headline()})
 	if c.Doc == nil { // its instances differ
+		p.Add(Readings(c.Read)...)
 		p.Add(c.findings(true)...)
 		return p, nil
 	}
 	p.Tabulate(c.figures())
-	p.Add(readings(c.Read)...)
+	p.Add(Readings(c.Read)...)
 	p.Add(c.findings(s.Verbose || s.Format != Text)...)
 	if s.Format != HTML && !s.Verbose {
 		p.Add(c.theory()...)
@@ -101,13 +102,14 @@ func (c Case) headline() string {
 	return cmp.Or(strings.Join(faults, ", and "), "the case gives two different instances") + "."
 }
 
-// findings lists the findings: all, or the first few and every hint.
+// findings lists the findings: all, or the first few, the worst exceeded capacity and every hint.
 func (c Case) findings(all bool) []page.Block {
 	const few = 4 // keeps the report within a screen
 	var items []string
 	omitted := c.OmittedFindings
+	overload := c.findingAt(CapacityExceeded)
 	for k, f := range c.Findings {
-		if all || k < few || f.Severity == certify.Hint {
+		if all || k < few || k == overload || f.Severity == certify.Hint {
 			items = append(items, string(f.Severity)+": "+f.Message)
 		} else {
 			omitted++

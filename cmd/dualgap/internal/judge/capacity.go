@@ -1,0 +1,81 @@
+package judge
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/formulas"
+	"github.com/dualgap/dualgap/model"
+)
+
+// defaultMaxFindings is the cap that certify puts on the findings of one code.
+const defaultMaxFindings = 10
+
+// noteCapacities adds a note for each facility that a reported solution loads beyond its
+// capacity. Capacities are no part of the problem, so the verdict stays as it is.
+func noteCapacities(r *certify.Report, doc *formats.Document, most int) {
+	m, n := doc.Instance.Size()
+	if len(doc.Capacities) != m || len(doc.Demands) != n || r.Primal == nil || r.Primal.Solution == nil {
+		return
+	}
+	notes := overloads(doc, "the solution", r.Primal.Solution)
+	if r.Better != nil {
+		notes = append(notes, overloads(doc, "the cheaper solution", r.Better.Solution)...)
+	}
+	if most <= 0 {
+		most = defaultMaxFindings
+	}
+	shown := min(len(notes), most)
+	r.Findings = append(r.Findings, notes[:shown]...)
+	r.OmittedFindings += len(notes) - shown
+}
+
+// flows returns the x of a feasible solution.
+func flows(in *model.Instance, p *model.Primal) []model.Flow {
+	switch {
+	case p.X != nil:
+		return p.X
+	case p.Assignment != nil:
+		return wholeFlows(p.Assignment)
+	}
+	closest, err := formulas.NewSolution(in, p.Open, nil)
+	if err != nil { // an open set that serves nobody loads nothing
+		return nil
+	}
+	return wholeFlows(closest.Assignment)
+}
+
+func wholeFlows(assignment []int) []model.Flow {
+	x := make([]model.Flow, len(assignment))
+	for j, i := range assignment {
+		x[j] = model.Flow{Facility: i, Customer: j, Share: exact.Int(1)}
+	}
+	return x
+}
+
+// overloads returns a note for each facility that a solution overloads, worst first.
+func overloads(doc *formats.Document, subject string, p *model.Primal) []certify.Finding {
+	loads := make([]exact.Num, len(doc.Capacities))
+	for _, flow := range flows(doc.Instance, p) {
+		loads[flow.Facility] = loads[flow.Facility].Add(flow.Share.Mul(doc.Demands[flow.Customer]))
+	}
+	var notes []certify.Finding
+	for i, load := range loads {
+		excess := load.Sub(doc.Capacities[i])
+		if excess.Sign() <= 0 {
+			continue
+		}
+		notes = append(notes, certify.Finding{
+			Code: report.CapacityExceeded, Severity: certify.Note,
+			Message: fmt.Sprintf("%s exceeds the capacity of facility %s by %s (it serves %s, with room for %s); capacities are ignored",
+				subject, doc.Instance.FacilityLabel(i), excess.Brief(), load.Brief(), doc.Capacities[i].Brief()),
+			Place: certify.Place{Facility: new(certify.Index(i)), Amount: &excess},
+		})
+	}
+	slices.SortStableFunc(notes, func(a, b certify.Finding) int { return b.Amount.Cmp(*a.Amount) })
+	return notes
+}
