@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/page"
@@ -30,7 +32,8 @@ link_i_j, so that check can read the solver's solution file as it is.`,
 			return err
 		}
 		doc.Relaxed = doc.Relaxed || *relaxed
-		for _, line := range report.ReadLines(doc.Read) {
+		noted := slices.DeleteFunc(slices.Clone(doc.Read), func(r formats.Reading) bool { return len(r.Notes) == 0 })
+		for _, line := range report.ReadLines(noted) {
 			a.say("dualgap: read %s", line)
 		}
 		for _, note := range doc.Notes {
