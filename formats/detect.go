@@ -2,6 +2,7 @@ package formats
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"slices"
 
@@ -57,7 +58,7 @@ func readables() []readable {
 			},
 		},
 		{
-			name:     "proof",
+			name:     "dualgap proof",
 			streamed: true,
 			matches:  func(in *input) bool { return prooffile.Matches(in.head) },
 			read: func(_ context.Context, in *input) ([]*content.Part, error) {
@@ -70,8 +71,16 @@ func readables() []readable {
 			guessed:  true,
 			matches:  func(in *input) bool { return benchmark.IsBareNumbers(in.head) },
 			read: func(ctx context.Context, in *input) ([]*content.Part, error) {
-				return onePart(benchmark.ReadBareNumbers(ctx, in.reader, in.file))
+				return onePart(benchmark.ReadBareNumbers(ctx, in.reader, in.file, in.head))
 			},
+		},
+		{
+			matches: func(in *input) bool { return isAMPLData(in.head) },
+			read:    refuse("it looks like AMPL or MathProg data" + needsModel),
+		},
+		{
+			matches: func(in *input) bool { return isOPLData(in.head) },
+			read:    refuse("it looks like OPL or MiniZinc data" + needsModel),
 		},
 		{
 			name:    "solver's solution file",
@@ -81,7 +90,17 @@ func readables() []readable {
 			},
 		},
 		{
-			name:    "YAML or JSON document",
+			matches: func(in *input) bool { return isKeyedNumbers(in.head) && !table.EndsWithRow(in.text) },
+			read:    refuse("it has keys and rows of numbers, in no known layout; " + writeCosts),
+		},
+		{
+			name:    "JSON document",
+			guessed: true,
+			matches: func(in *input) bool { return source.StartsWith("{", "[")(in.head) && json.Valid(in.text) },
+			read:    readDocuments,
+		},
+		{
+			name:    "YAML document",
 			guessed: true,
 			// The title of a table may look like YAML.
 			matches: func(in *input) bool { return source.StartsAsYAML(in.head) && !table.EndsWithRow(in.text) },
@@ -139,6 +158,9 @@ func readDocuments(ctx context.Context, in *input) ([]*content.Part, error) {
 
 // readFile detects the format of a file from its content, and reads it.
 func readFile(ctx context.Context, r *source.Reader, file source.File, variables Variables) ([]*content.Part, error) {
+	if err := benchmark.CheckLayout(r.Declared.Layout); err != nil {
+		return nil, fmt.Errorf("%s: %w", file.Name, err)
+	}
 	start, err := file.Start()
 	if err != nil {
 		return nil, err
@@ -189,3 +211,6 @@ func (in *input) loadText(ctx context.Context) error {
 	}
 	return nil
 }
+
+// Layouts returns the names that [Options.Layout] takes.
+func Layouts() []string { return benchmark.LayoutNames() }

@@ -29,7 +29,8 @@ type Options struct {
 	// MaxCosts limits facilities × customers, and the other limits on size and work grow with
 	// it. If it is not positive it is [DefaultMaxCosts].
 	MaxCosts int64
-	// Layout names the layout of an instance of bare numbers. If empty, it is inferred.
+	// Layout names the layout of an instance of bare numbers, as one of [Layouts]. If
+	// empty, it is told from where the lines break.
 	Layout string
 	// Encoding names the code page of files that are not Unicode, such as "windows-1251".
 	Encoding string

@@ -9,32 +9,58 @@ import (
 	"github.com/dualgap/dualgap/formats/internal/source"
 )
 
-// IsBareNumbers reports whether the text starts with two blank-separated numbers,
-// as an OR-Library instance and a .opt file do.
-func IsBareNumbers(head string) bool {
+// firstWords returns the words that start a text.
+func firstWords(head string) []string {
 	const enough = 200 // bytes, for two sizes or two facilities
-	words := strings.Fields(head[:min(len(head), enough)])
+	return strings.Fields(head[:min(len(head), enough)])
+}
+
+// IsBareNumbers reports whether the text starts with two blank-separated numbers.
+func IsBareNumbers(head string) bool {
+	words := firstWords(head)
 	return len(words) >= 2 && source.IsNumber(words[0]) && source.IsNumber(words[1])
 }
 
-// ReadBareNumbers reads a file of numbers alone. It may be an OR-Library instance
-// or a .opt solution, and a few files can be either.
-func ReadBareNumbers(ctx context.Context, r *source.Reader, src source.File) (*content.Part, error) {
-	opt, optErr := source.Scan(r, src, readOpt)
-	doc, err := readORLibrary(ctx, r, src)
+// ReadBareNumbers reads a file of numbers alone, whose head IsBareNumbers accepted. It may be
+// an instance or a solution, and a few files can be either.
+func ReadBareNumbers(ctx context.Context, r *source.Reader, src source.File, head string) (*content.Part, error) {
+	answers, answerErr := readAnswers(r, src)
+	result, format, err := readInstance(ctx, r, src, head)
+	part := &content.Part{Where: src.Name, Err: err}
+	if err == nil {
+		part.Instance = result.doc
+		r.Log.SetFormat(src.Name, format)
+		for _, note := range result.notes {
+			r.Log.Note(src.Name, "%s", note)
+		}
+	}
+	firstLine, _, _ := strings.Cut(source.FirstLine(head), "#")
+	sizesFirst := len(firstWords(firstLine)) == sizeWords
 	switch {
-	case optErr != nil && err == nil:
-		return &content.Part{Where: src.Name, Instance: doc}, nil
-	case optErr != nil && opt.sizesFirst:
+	case answerErr != nil && err == nil:
+		return part, nil
+	case answerErr != nil && sizesFirst:
 		return nil, err
-	case optErr != nil:
-		return nil, fmt.Errorf("%w\n(That is as a .opt solution. As an OR-Library instance: %w. A bare cost matrix goes under costs.file in a document.)", optErr, err)
-	case err != nil && !opt.sizesFirst:
-		return opt.part(src.Name), nil
+	case answerErr != nil:
+		return nil, fmt.Errorf("%w\n(As a .opt solution: %w. A bare cost matrix goes under costs.file in a document.)", err, answerErr)
+	case err != nil && (!sizesFirst || answers[len(answers)-1].format != optFormat):
+		return answerPart(src.Name, answers), nil
 	}
 	// The file is a valid solution, and is or starts like an instance. Merging decides.
+	part.AsSolution = answerPart(src.Name, answers)
+	part.Customers = len(answers[len(answers)-1].assignment)
+	return part, nil
+}
+
+// readAnswers returns at least one reading of the file as a solution, or an error.
+func readAnswers(r *source.Reader, src source.File) ([]answer, error) {
+	f, err := source.Scan(r, src, scanAnswer)
 	if err != nil {
-		doc = nil
+		return nil, err
 	}
-	return &content.Part{Where: src.Name, Instance: doc, Err: err, AsSolution: opt.part(src.Name), Customers: len(opt.assignment)}, nil
+	answers := f.answers()
+	if len(answers) == 0 {
+		return nil, f.firstErr
+	}
+	return answers, nil
 }

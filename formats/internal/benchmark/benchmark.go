@@ -1,10 +1,11 @@
-// Package benchmark reads the layouts of the public benchmark sets: OR-Library and
-// UflLib instances, and .opt solutions. It also writes UflLib.
+// Package benchmark reads the layouts of the public benchmark sets: UflLib instances,
+// and the instances and solutions that are bare numbers. It also writes UflLib.
 package benchmark
 
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formats/internal/source"
@@ -21,7 +22,7 @@ func readSizes(r *source.Reader, s *source.Scanner, maxWords int64) (*model.Inst
 	n, errN := s.Integer()
 	err := cmp.Or(errM, errN)
 	if err == nil && n > 0 && r.Allows(m, n) && int64(m)*int64(n) > max(maxWords, smallMatrix) {
-		err = fmt.Errorf("the file is too short for %d×%d costs: get it again, or correct the sizes", m, n)
+		err = fmt.Errorf("the file is too short for %d×%d costs: check the sizes and the layout", m, n)
 	}
 	var costs *exact.Matrix
 	if err == nil {
@@ -44,3 +45,19 @@ func readFixedCost(s *source.Scanner, in *model.Instance) error {
 	}
 	return nil
 }
+
+func readCost(s *source.Scanner, costs *exact.Matrix, i, j int) error {
+	c, infinite, err := s.Cost()
+	switch {
+	case err != nil:
+		return s.Errorf(err, "the cost of customer %d at facility %d", j+1, i+1)
+	case infinite:
+		costs.SetInfinite(i, j)
+	default:
+		costs.Set(i, j, c)
+	}
+	return nil
+}
+
+// anyCount stands for maxWords where a file's size does not limit its count of costs.
+const anyCount = math.MaxInt64

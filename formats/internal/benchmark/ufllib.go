@@ -43,11 +43,9 @@ func ReadUflLib(ctx context.Context, r *source.Reader, src source.File) (*conten
 				return nil, err
 			}
 			for j := range n {
-				c, err := s.Number()
-				if err != nil {
-					return nil, s.Errorf(err, "the cost of customer %d at facility %d", j+1, i+1)
+				if err := readCost(s, in.Costs, i, j); err != nil {
+					return nil, err
 				}
-				in.Costs.Set(i, j, c)
 			}
 		}
 		return &content.Part{Where: src.Name, Instance: &content.Document{Case: model.Case{Instance: in}}}, s.End("the last facility")

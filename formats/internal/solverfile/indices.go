@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/source"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -19,7 +21,7 @@ type reading struct {
 }
 
 // primal finds y and x among the columns, and how their indices are to be read.
-func (f *solverFile) primal(in *model.Instance, vars Variables) (*model.Primal, error) {
+func (f *solverFile) primal(in *model.Instance, vars Variables, log *source.Log) (*model.Primal, error) {
 	all := families(f.columns, in, false)
 	y, errY := f.choose(all, "y", "Variables.Y", vars.Y, func(fam *family) bool { return fam.arity == 1 })
 	x, errX := f.choose(all, "x", "Variables.X", vars.X, func(fam *family) bool { return fam.arity == 2 })
@@ -49,12 +51,39 @@ func (f *solverFile) primal(in *model.Instance, vars Variables) (*model.Primal, 
 	if len(readings) == 0 {
 		return nil, cmp.Or(misfit, fmt.Errorf("%s: the index base must be 0 or 1", f.name))
 	}
-	return f.bestReading(readings)
+	best, err := f.bestReading(readings)
+	if err != nil {
+		return nil, err
+	}
+	log.Note(f.name, "%s", best.describe(y, x))
+	return best.primal, nil
+}
+
+// describe says which names were taken for y and x, either of which may be nil, and how.
+func (r *reading) describe(y, x *family) string {
+	var phrases []string
+	if y != nil {
+		phrases = append(phrases, "y is "+y.example())
+	}
+	if x != nil {
+		phrases = append(phrases, "x is "+x.example())
+	}
+	if y != nil && !y.named || x != nil && !x.named {
+		phrases = append(phrases, fmt.Sprintf("indices count from %d", r.base))
+	}
+	switch {
+	case x == nil || x.named:
+	case r.customerFirst:
+		phrases = append(phrases, "the customer comes first")
+	default:
+		phrases = append(phrases, "the facility comes first")
+	}
+	return strings.Join(phrases, ", ")
 }
 
 // bestReading takes the reading with the fewest faults. If two readings differ and
 // neither has a fault, it returns an error that asks the user to choose.
-func (f *solverFile) bestReading(readings []reading) (*model.Primal, error) {
+func (f *solverFile) bestReading(readings []reading) (*reading, error) {
 	slices.SortStableFunc(readings, func(a, b reading) int { return a.faults - b.faults })
 	best := readings[0]
 	for _, other := range readings[1:] {
@@ -70,7 +99,7 @@ func (f *solverFile) bestReading(readings []reading) (*model.Primal, error) {
 			return nil, fmt.Errorf("%s: the first index of x could be the facility or the customer: say which with Variables.CustomerFirst = false or Variables.CustomerFirst = true", f.name)
 		}
 	}
-	return best.primal, nil
+	return &best, nil
 }
 
 // apply reads y and x, either of which may be nil, and counts the faults.

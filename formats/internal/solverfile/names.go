@@ -33,6 +33,9 @@ type family struct {
 	named bool
 }
 
+// example names the family in a note, by its first member.
+func (fam *family) example() string { return fmt.Sprintf("named like %.24q", fam.members[0].name) }
+
 type member struct {
 	entry
 	index [2]int
@@ -155,6 +158,7 @@ func (f *solverFile) bindDual(doc *content.Document, vars Variables) error {
 			"the duals in %s are not used, since no family of rows is numbered once for each customer: name the assignment rows serve_1 to serve_%d", f.name, n))
 		return err
 	}
+	doc.Log.Note(f.name, "v is the duals of the rows %s", fam.example())
 	doc.Dual = &model.Dual{ImpliedT: true, Digits: f.digits}
 	for _, row := range fam.members {
 		doc.Dual.V = append(doc.Dual.V, row.value)

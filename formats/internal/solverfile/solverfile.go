@@ -91,7 +91,7 @@ func read(r *source.Reader, src source.File, data []byte, parse func(*solverFile
 		part.Sections = append(part.Sections, "dual")
 	}
 	part.Bind = func(doc *content.Document) (err error) {
-		if doc.Primal, err = f.primal(doc.Instance, vars); err != nil {
+		if doc.Primal, err = f.primal(doc.Instance, vars, &doc.Log); err != nil {
 			return err
 		}
 		if len(f.duals) > 0 {

@@ -19,6 +19,9 @@ type Scanner struct {
 	eof     bool
 	Err     error // why reading stopped early
 	Numbers *Numbers
+
+	dropped int64 // how many bytes came before buf
+	survey  survey
 }
 
 // newScanner returns a scanner whose buffer is about as large as the file, up to a bound.
@@ -30,6 +33,7 @@ func newScanner(name string, in io.Reader, size int64, ns *Numbers) *Scanner {
 
 // fill reads more, and reports whether there was any.
 func (s *Scanner) fill() bool {
+	s.dropped += int64(s.pos)
 	rest := s.buf[s.pos:]
 	if len(rest) == cap(s.buf) {
 		s.buf = make([]byte, 2*len(rest))
@@ -57,6 +61,18 @@ func (s *Scanner) fill() bool {
 
 // Skip moves to the next word, and reports whether there is one.
 func (s *Scanner) Skip() bool {
+	line := s.Line
+	end := s.offset()
+	found := s.skipBlanks()
+	if s.survey.on && (s.Line != line || !found) {
+		s.endLine(end)
+	}
+	return found
+}
+
+func (s *Scanner) offset() int64 { return s.dropped + int64(s.pos) }
+
+func (s *Scanner) skipBlanks() bool {
 	for comment := false; s.pos < len(s.buf) || s.fill(); s.pos++ {
 		c := s.buf[s.pos]
 		if c == '\r' || c == '\n' && !s.afterCR {
@@ -72,46 +88,69 @@ func (s *Scanner) Skip() bool {
 	return false
 }
 
-// Word returns the next word, or "" at the end.
-func (s *Scanner) Word() string {
-	if !s.Skip() {
-		return ""
-	}
+// wordLength returns the length of the word that starts here, or maxToken+1 if it is longer.
+func (s *Scanner) wordLength() int {
 	n := 0
 	for n <= maxToken && (s.pos+n < len(s.buf) || s.fill()) && s.buf[s.pos+n] > ' ' {
 		n++
 	}
+	return n
+}
+
+// Word returns the next word, or "" at the end.
+func (s *Scanner) Word() string { return string(s.word()) }
+
+func (s *Scanner) word() []byte {
+	if !s.Skip() {
+		return nil
+	}
+	n := s.wordLength()
 	if n > maxToken {
 		s.buf = nil
 		s.pos = 0
 		s.eof = true
 		s.Err = fmt.Errorf("a word is longer than the limit of %d bytes: shorten it", maxToken)
-		return ""
+		return nil
 	}
 	s.pos += n
-	return string(s.buf[s.pos-n : s.pos])
+	s.survey.words++
+	return s.buf[s.pos-n : s.pos]
 }
 
 // OnLine reports whether another word follows on the given line.
 func (s *Scanner) OnLine(line int) bool { return s.Skip() && s.Line == line }
 
 // ErrTruncated says that a file ends where a number should come.
-var ErrTruncated = errors.New("the file ends here, too early: get it again, or correct the sizes in its header")
+var ErrTruncated = errors.New("the file ends here, but the sizes in its header call for more numbers: check the sizes and the layout")
 
 // Number returns the next word as a number.
 func (s *Scanner) Number() (exact.Num, error) {
+	x, _, err := s.number(false)
+	return x, err
+}
+
+// Cost is Number, but also takes an infinity, which forbids a pair.
+func (s *Scanner) Cost() (x exact.Num, infinite bool, err error) { return s.number(true) }
+
+func (s *Scanner) number(mayBeInfinite bool) (x exact.Num, infinite bool, err error) {
 	if s.pos+1 < len(s.buf) && s.buf[s.pos] == ' ' && IsDigit(s.buf[s.pos+1]) { // the usual case, without Skip's loop
 		s.pos++
 	} else if !s.Skip() {
-		return exact.Num{}, ErrTruncated
+		return x, false, ErrTruncated
 	}
 	if rest := s.buf[s.pos:]; len(rest) >= window {
 		if x, n := shortDecimal((*[window]byte)(rest)); n > 0 {
 			s.pos += n
-			return x, nil
+			s.survey.words++
+			return x, false, nil
 		}
 	}
-	return s.Numbers.Parse(s.Word())
+	word := s.Word()
+	if mayBeInfinite && word != "" && !IsDigit(word[0]) && IsInfinity(word) {
+		return x, true, nil
+	}
+	x, err = s.Numbers.Parse(word)
+	return x, false, err
 }
 
 // Integer returns the next word as an integer that is not negative.
@@ -134,7 +173,7 @@ func (s *Scanner) Errorf(cause error, format string, args ...any) error {
 // End returns an error unless the file ends here, cleanly.
 func (s *Scanner) End(after string) error {
 	if word := s.Word(); word != "" || s.Err != nil {
-		return s.Errorf(fmt.Errorf("%.40q is surplus: remove it, or correct the sizes in the header", word), "after %s", after)
+		return s.Errorf(fmt.Errorf("%.40q is surplus to what the sizes in the header call for: check the sizes and the layout", word), "after %s", after)
 	}
 	return nil
 }

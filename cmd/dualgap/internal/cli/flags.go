@@ -69,6 +69,7 @@ func (a *app) inputFlags(cmd *cobra.Command) *formats.Options {
 		in.MaxCosts = int64(max(min(x.Float64(), largestMaxCosts), 1))
 		return err
 	}}, "max-costs", "the most facilities × customers to accept")
+	choice(cmd, "layout", "", "the layout of an instance of bare numbers", formats.Layouts(), func(word string) { in.Layout = word })
 	flags.StringVar(&in.Encoding, "encoding", "", "the code page of files that are not Unicode, by its `NAME`, such as windows-1251")
 	flags.StringVar(&vars.X, "x-name", "", "in a solver's file, the `NAME` of the variables x_ij")
 	flags.StringVar(&vars.Y, "y-name", "", "in a solver's file, the `NAME` of the variables y_i")

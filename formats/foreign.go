@@ -1,0 +1,37 @@
+package formats
+
+import "github.com/dualgap/dualgap/formats/internal/source"
+
+// This file recognises data that is not read, so that its refusal can name it.
+
+const (
+	writeCosts = "write the costs as a CSV table, a YAML document or a UflLib file"
+	needsModel = ", whose meaning is in its model; export the model as LP or MPS to see its costs, and " + writeCosts
+)
+
+var (
+	amplStart = source.Lazily(`^(?s:/\*.*?\*/\s*)*(data\s*;|(set|param)\b[^;\n]*\s*:=|param\s*:)`)
+	// oplStart finds a first statement such as "n = 3;" or "cost = [".
+	oplStart = source.Lazily(`^((?s:/\*.*?\*/)\s*|(//|%).*\n\s*)*[A-Za-z_]\w*\s*=\s*([^;\n=]+;|#?[\[{])`)
+	// numberRow finds a line of numbers that is not indented, which a YAML mapping cannot hold.
+	numberRow = source.Lazily(`(?m)^-?\d[\d.]*([ \t]+-?\d[\d.]*)*[ \t]*$`)
+)
+
+// firstStatements returns enough of a text to hold its comments and its first statements.
+func firstStatements(head string) string { return head[:min(len(head), proseSample)] }
+
+func isAMPLData(head string) bool {
+	return source.StartsWith("/*", "data", "set", "param")(head) && amplStart().MatchString(firstStatements(head))
+}
+
+func isOPLData(head string) bool {
+	head = firstStatements(head)
+	return source.ContainsAny(head, ";", "[") && source.ContainsAny(head, "=") && oplStart().MatchString(head)
+}
+
+// isKeyedNumbers reports whether the text only starts like YAML: it has bare rows of
+// numbers, and no key that would make it a damaged document.
+func isKeyedNumbers(head string) bool {
+	startsWithKey := source.StartsAsYAML(head) && !source.StartsWith("{", "[", "-")(head)
+	return startsWithKey && numberRow().MatchString(firstStatements(head)) && !documentKey.MatchString(head)
+}

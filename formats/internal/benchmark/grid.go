@@ -1,0 +1,219 @@
+package benchmark
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/model"
+)
+
+// grid is a layout with capacities, fixed costs, demands and a full cost matrix: the
+// list of its sections after "m n". All grids have the same count of numbers.
+type grid []section
+
+// section is a run of records.
+type section int
+
+const (
+	facilityPairs   section = iota // for each facility, its capacity and f_i
+	capacities                     // one record of m
+	fixedCosts                     // one record of m
+	demands                        // one record of n
+	facilityRows                   // for each facility, n costs
+	customerRows                   // for each customer, m costs
+	customerRecords                // for each customer, its demand and m costs
+)
+
+var orLibrary = grid{facilityPairs, customerRecords}
+
+// size returns the count of a section's records, and the length of each.
+func (sec section) size(m, n int) (records, length int) {
+	switch sec {
+	case facilityPairs:
+		return m, 2
+	case capacities, fixedCosts:
+		return 1, m
+	case demands:
+		return 1, n
+	case facilityRows:
+		return m, n
+	case customerRows:
+		return n, m
+	default:
+		return n, 1 + m
+	}
+}
+
+func (g grid) layout(name, order string) layout {
+	return layout{name: name, format: "instance in the layout " + name, order: order, fit: g.fit, read: g.read}
+}
+
+// gridLines returns the lines that hold a grid, and reports whether the count of numbers is
+// right. It drops a further number on a last line of its own: some sets put the optimum there.
+func (sh shape) gridLines() (lines, bool) {
+	want := sizeWords + 2*sh.m + sh.n + sh.m*sh.n
+	ls, rest, ok := sh.lines.cut(want)
+	return ls, ok && rest.words() <= 1
+}
+
+// fit requires that each record starts a line.
+func (g grid) fit(sh shape) fit {
+	rest, ok := sh.gridLines()
+	if !ok {
+		return wrongCount
+	}
+	_, rest, ok = rest.cut(sizeWords)
+	if !ok {
+		return wrongBreaks
+	}
+	worst := exactly
+	for _, sec := range g {
+		records, length := sec.size(sh.m, sh.n)
+		var own lines
+		own, rest, ok = rest.cut(records * length)
+		if !ok {
+			return wrongBreaks
+		}
+		if sec != facilityPairs || len(own) > 1 { // the pairs may share one line
+			worst = min(worst, own.fitRecords(length))
+		}
+	}
+	return worst
+}
+
+// fitWrapped is fit for OR-Library's layout, which may break anywhere inside a record,
+// and may be wrapped as text from the start of any section on.
+func (g grid) fitWrapped(sh shape) fit {
+	all, ok := sh.gridLines()
+	if !ok {
+		return wrongCount
+	}
+	_, body, sizesApart := all.cut(sizeWords)
+	facilities, customers, facilitiesApart := body.cut(2 * sh.m)
+	paired := sizesApart && facilitiesApart && (len(facilities) == 1 || facilities.aligned(2))
+	switch {
+	case paired && customers.aligned(1+sh.m):
+		return max(folded, g.fit(sh))
+	case all.isWrapped() || sizesApart && body.isWrapped():
+		return wrapped
+	case paired && customers.isWrapped():
+		return partlyWrapped
+	}
+	return wrongBreaks
+}
+
+func (g grid) read(ctx context.Context, r *source.Reader, src source.File) (*reading, error) {
+	return source.Scan(r, src, func(s *source.Scanner, maxWords int64) (*reading, error) {
+		return g.scan(ctx, r, s, maxWords)
+	})
+}
+
+func (g grid) scan(ctx context.Context, r *source.Reader, s *source.Scanner, maxWords int64) (*reading, error) {
+	in, err := readSizes(r, s, maxWords)
+	if err != nil {
+		return nil, err
+	}
+	doc := &content.Document{Case: model.Case{Instance: in}}
+	for _, sec := range g {
+		records, _ := sec.size(in.Size())
+		for k := range records {
+			if err := cmp.Or(ctx.Err(), sec.readRecord(s, doc, k)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	result := &reading{doc: doc}
+	result.note("the costs cover the whole demand")
+	result.noteCapacities()
+	lastLine := s.Line
+	if !slices.Equal(g, orLibrary) && s.Skip() && s.Line > lastLine {
+		x, err := s.Number()
+		if err != nil {
+			return nil, s.Errorf(err, "after the last cost")
+		}
+		result.note("the number after the costs, %s, is ignored", x.Brief())
+	}
+	return result, s.End("the last cost")
+}
+
+// readRecord reads the section's record k.
+func (sec section) readRecord(s *source.Scanner, doc *content.Document, k int) error {
+	in := doc.Instance
+	m, n := in.Size()
+	switch sec {
+	case facilityPairs:
+		if err := readCapacity(s, doc, k); err != nil {
+			return err
+		}
+		return readFixedCost(s, in)
+	case capacities:
+		return repeat(m, func(i int) error { return readCapacity(s, doc, i) })
+	case fixedCosts:
+		return repeat(m, func(int) error { return readFixedCost(s, in) })
+	case demands:
+		return repeat(n, func(int) error { return readDemand(s, doc) })
+	case facilityRows:
+		return repeat(n, func(j int) error { return readCost(s, in.Costs, k, j) })
+	case customerRecords:
+		if err := readDemand(s, doc); err != nil {
+			return err
+		}
+	case customerRows:
+	}
+	return repeat(m, func(i int) error { return readCost(s, in.Costs, i, k) })
+}
+
+// repeat calls read for 0 to count−1, until it fails.
+func repeat(count int, read func(int) error) error {
+	for k := range count {
+		if err := read(k); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// readCapacity keeps a capacity that is a number.
+func readCapacity(s *source.Scanner, doc *content.Document, i int) error {
+	word := s.Word()
+	x, err := exact.Parse(word)
+	switch {
+	case word == "":
+		err = source.ErrTruncated
+	case err == nil:
+		x, err = s.Numbers.Parse(word) // capacities are compared with sums, so the limits apply
+		doc.Capacities = append(doc.Capacities, x)
+	case word == "capacity" || source.IsInfinity(word):
+		err = nil
+	default:
+		err = fmt.Errorf("%.40q is neither a number nor the word capacity: write one", word)
+	}
+	if err != nil {
+		return s.Errorf(err, "the capacity of facility %d", i+1)
+	}
+	return nil
+}
+
+// noteCapacities says that capacities are ignored. It keeps them only if each facility has one.
+func (r *reading) noteCapacities() {
+	if len(r.doc.Capacities) > 0 {
+		r.note("the capacities are ignored")
+	}
+	if len(r.doc.Capacities) < len(r.doc.Instance.Fixed) {
+		r.doc.Capacities = nil
+	}
+}
+
+func readDemand(s *source.Scanner, doc *content.Document) error {
+	demand, err := s.Number()
+	doc.Demands = append(doc.Demands, demand)
+	if err != nil {
+		return s.Errorf(err, "the demand of customer %d", len(doc.Demands))
+	}
+	return nil
+}

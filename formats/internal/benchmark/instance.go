@@ -1,0 +1,171 @@
+package benchmark
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/model"
+)
+
+// bareFile is a file of bare numbers that is read as an instance.
+type bareFile struct {
+	reader *source.Reader
+	src    source.File
+	shape  shape
+	// The outcome of reading it as OR-Library's. Both are nil until that is tried.
+	orLibrary    *reading
+	orLibraryErr error
+}
+
+// readInstance reads the file in the declared layout, or else in the one that its line
+// breaks fit. It returns the name of the format too.
+func readInstance(ctx context.Context, r *source.Reader, src source.File, head string) (*reading, string, error) {
+	for _, l := range layouts() {
+		if l.name == r.Declared.Layout {
+			result, err := l.read(ctx, r, src)
+			if err != nil {
+				return nil, "", fmt.Errorf("%w\n(That is in the layout %s, as declared.)", err, l.name)
+			}
+			return result, l.format, nil
+		}
+	}
+	f := &bareFile{reader: r, src: src}
+	if err := f.survey(ctx, head); err != nil {
+		return nil, "", err
+	}
+	return f.choose(ctx)
+}
+
+// survey finds the file's shape. It reads the file as OR-Library's in the same pass, since
+// large files mostly are, unless it starts like a file of points, which has no matrix.
+func (f *bareFile) survey(ctx context.Context, head string) error {
+	words := firstWords(head)
+	m, errM := source.ParseCount(words[0])
+	n, errN := source.ParseCount(words[1])
+	if cmp.Or(errM, errN) != nil || m == 0 || n == 0 || !f.reader.Allows(m, n) {
+		_, err := f.read(ctx, layouts()[0]) // it says what is wrong with the sizes
+		return err
+	}
+	_, rest, _ := strings.Cut(head, "\n")
+	mayBePoints := len(strings.Fields(source.FirstLine(source.SkipComments(rest)))) == courseFacilityWords
+	found, err := source.Scan(f.reader, f.src, func(s *source.Scanner, maxWords int64) ([]source.Line, error) {
+		s.Survey()
+		if !mayBePoints {
+			f.orLibrary, f.orLibraryErr = orLibrary.scan(ctx, f.reader, s, maxWords)
+		}
+		found := s.Lines()
+		if s.Err != nil {
+			return nil, cmp.Or(f.orLibraryErr, s.Errorf(s.Err, "its numbers"))
+		}
+		return found, ctx.Err()
+	})
+	f.shape = shape{m: m, n: n, lines: found}
+	return err
+}
+
+// read reads the file in one layout.
+func (f *bareFile) read(ctx context.Context, l layout) (*reading, error) {
+	if l.name == orLibraryName && (f.orLibrary != nil || f.orLibraryErr != nil) {
+		return f.orLibrary, f.orLibraryErr
+	}
+	return l.read(ctx, f.reader, f.src)
+}
+
+// candidate is a layout that fits the line breaks, and what it reads.
+type candidate struct {
+	layout
+	how    fit
+	result *reading
+	err    error
+}
+
+// choose returns the one instance that the layouts which fit give.
+func (f *bareFile) choose(ctx context.Context) (*reading, string, error) {
+	var fitting []candidate
+	var rightCount []layout
+	for _, l := range layouts() {
+		switch how := l.fit(f.shape); how {
+		case wrongCount:
+		case wrongBreaks:
+			rightCount = append(rightCount, l)
+		default:
+			result, err := f.read(ctx, l)
+			fitting = append(fitting, candidate{l, how, result, err})
+		}
+	}
+	if len(fitting) == 0 {
+		return nil, "", f.unknownLayout(ctx, rightCount)
+	}
+	fitting = plausible(fitting)
+	first := fitting[0]
+	if slices.ContainsFunc(fitting[1:], first.differs) {
+		var among []layout
+		for _, c := range fitting {
+			among = append(among, c.layout)
+		}
+		return nil, "", fmt.Errorf("%s: its lines fit layouts that give different instances: %s", f.src.Name, askForLayout(among))
+	}
+	if first.err != nil {
+		return nil, "", first.err
+	}
+	if words, _ := f.shape.lines.most(); first.how < folded || first.how == folded && words < narrowestFold {
+		first.result.note("its line breaks show no layout, so this one is assumed")
+	}
+	if first.name != orLibraryName {
+		first.result.note("its line breaks show the layout: %s", first.order)
+	}
+	return first.result, first.format, nil
+}
+
+// plausible drops the candidates that the evidence is against, but never all.
+func plausible(all []candidate) []candidate {
+	kept := slices.DeleteFunc(slices.Clone(all), func(c candidate) bool { return errors.Is(c.err, errNotAPair) })
+	if len(kept) == 0 {
+		return all
+	}
+	// Rows of equal length always look like wrapped text. That they are exactly the
+	// records of a layout is no accident.
+	if slices.ContainsFunc(kept, func(c candidate) bool { return c.how == exactly }) {
+		kept = slices.DeleteFunc(kept, func(c candidate) bool { return c.how == partlyWrapped })
+	}
+	return kept
+}
+
+// differs reports whether it matters which of two candidates is right.
+func (c candidate) differs(other candidate) bool {
+	if c.err != nil || other.err != nil {
+		return c.err == nil || other.err == nil
+	}
+	return !sameCosts(c.result.doc.Instance, other.result.doc.Instance)
+}
+
+// sameCosts compares two instances of one size.
+func sameCosts(a, b *model.Instance) bool {
+	m, n := a.Size()
+	for i := range m {
+		if !a.Fixed[i].Equal(b.Fixed[i]) {
+			return false
+		}
+		for j := range n {
+			if a.Forbidden(i, j) != b.Forbidden(i, j) || !a.Forbidden(i, j) && !a.Costs.At(i, j).Equal(b.Costs.At(i, j)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// unknownLayout returns the error for a file that no layout fits.
+func (f *bareFile) unknownLayout(ctx context.Context, rightCount []layout) error {
+	if len(rightCount) > 0 {
+		return fmt.Errorf("%s: its lines break as in no known layout, though some have its count of numbers; if it is one of them, %s", f.src.Name, askForLayout(rightCount))
+	}
+	_, err := f.read(ctx, layouts()[0])
+	return fmt.Errorf("%s: it is in no known layout: none has %d numbers for %d facilities and %d customers\n(As an OR-Library instance: %w.)",
+		f.src.Name, f.shape.lines.words(), f.shape.m, f.shape.n, err)
+}
