@@ -17,9 +17,10 @@ type fit int
 const (
 	wrongCount  fit = iota // the file has too many or too few numbers
 	wrongBreaks            // the count is right, but the lines break elsewhere
-	// partlyWrapped: the facilities have their lines, and the rest is wrapped as text.
-	partlyWrapped
-	wrapped // all that follows the sizes is wrapped as text
+	// loosely: the lines could be wrapped text, but so could most rows of a matrix. They
+	// are full only by their width, or only from the first customer on.
+	loosely
+	wrapped // all lines after the sizes have one count of numbers
 	folded  // each record starts a line, and some take several
 	exactly // each record is one line
 )
@@ -111,8 +112,17 @@ func (ls lines) full(length int) bool {
 	return byCount || tightest == width || balanced
 }
 
-// isWrapped reports whether the lines are one text, wrapped at some width.
-func (ls lines) isWrapped() bool { return ls.full(ls.words()) }
+// fitText says how the lines fit one text that is wrapped.
+func (ls lines) fitText() fit {
+	words, _ := ls.most()
+	switch {
+	case len(ls) == 0 || ls[:len(ls)-1].allHave(words):
+		return wrapped
+	case ls.full(ls.words()):
+		return loosely
+	}
+	return wrongBreaks
+}
 
 // narrowestFold is the fewest numbers on a folded line that show a layout. With one or two
 // on every line a file looks the same in any layout, and is taken for OR-Library's.

@@ -56,7 +56,7 @@ func scanCoursera(s *source.Scanner, _ int64) (*content.Document, error) {
 	if err := cmp.Or(errM, errN); err != nil {
 		return nil, s.Errorf(err, "the numbers of facilities and customers")
 	}
-	g := &content.Geometry{Scale: exact.Int(1)}
+	g := &content.Geometry{Scale: exact.Int(1), Real: true}
 	doc := &content.Document{Case: model.Case{Instance: &model.Instance{}}, Geometry: g}
 	for i := range m {
 		if err := readFixedCost(s, doc.Instance); err != nil {

@@ -50,7 +50,7 @@ func (sec section) size(m, n int) (records, length int) {
 }
 
 func (g grid) layout(name, order string) layout {
-	return layout{name: name, format: "instance in the layout " + name, order: order, fit: g.fit, read: g.read}
+	return layout{name: name, format: "instance in the layout " + name, order: order, showsOrder: true, fit: g.fit, read: g.read}
 }
 
 // gridLines returns the lines that hold a grid, and reports whether the count of numbers is
@@ -99,12 +99,12 @@ func (g grid) fitWrapped(sh shape) fit {
 	switch {
 	case paired && customers.aligned(1+sh.m):
 		return max(folded, g.fit(sh))
-	case all.isWrapped() || sizesApart && body.isWrapped():
-		return wrapped
-	case paired && customers.isWrapped():
-		return partlyWrapped
+	case paired:
+		return max(body.fitText(), min(customers.fitText(), loosely))
+	case sizesApart:
+		return body.fitText()
 	}
-	return wrongBreaks
+	return all.fitText()
 }
 
 func (g grid) read(ctx context.Context, r *source.Reader, src source.File) (*reading, error) {
@@ -188,7 +188,7 @@ func readCapacity(s *source.Scanner, doc *content.Document, i int) error {
 	case err == nil:
 		x, err = s.Numbers.Parse(word) // capacities are compared with sums, so the limits apply
 		doc.Capacities = append(doc.Capacities, x)
-	case word == "capacity" || source.IsInfinity(word):
+	case word == "capacity":
 		err = nil
 	default:
 		err = fmt.Errorf("%.40q is neither a number nor the word capacity: write one", word)

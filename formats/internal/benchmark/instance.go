@@ -116,8 +116,8 @@ func (f *bareFile) choose(ctx context.Context) (*reading, string, error) {
 	if words, _ := f.shape.lines.most(); first.how < folded || first.how == folded && words < narrowestFold {
 		first.result.note("its line breaks show no layout, so this one is assumed")
 	}
-	if first.name != orLibraryName {
-		first.result.note("its line breaks show the layout: %s", first.order)
+	if first.showsOrder {
+		first.result.note("its line breaks show %s", first.order)
 	}
 	return first.result, first.format, nil
 }
@@ -128,10 +128,14 @@ func plausible(all []candidate) []candidate {
 	if len(kept) == 0 {
 		return all
 	}
+	// The word "capacity" for a number is OR-Library's own mark.
+	if c := kept[0]; c.name == orLibraryName && c.how >= folded && c.err == nil && c.result.doc.Capacities == nil {
+		return kept[:1]
+	}
 	// Rows of equal length always look like wrapped text. That they are exactly the
 	// records of a layout is no accident.
 	if slices.ContainsFunc(kept, func(c candidate) bool { return c.how == exactly }) {
-		kept = slices.DeleteFunc(kept, func(c candidate) bool { return c.how == partlyWrapped })
+		kept = slices.DeleteFunc(kept, func(c candidate) bool { return c.how == loosely })
 	}
 	return kept
 }

@@ -15,6 +15,8 @@ type layout struct {
 	name string // as Options.Layout takes it
 	// format names the layout in a report, and order tells it from the others in a refusal.
 	format, order string
+	// showsOrder says that a report gives the order too.
+	showsOrder bool
 	// fit says how well the lines of a file, with its sizes, fit the layout.
 	fit  func(shape) fit
 	read func(context.Context, *source.Reader, source.File) (*reading, error)
@@ -40,7 +42,7 @@ func layouts() []layout {
 			fit: orLibrary.fitWrapped, read: orLibrary.read,
 		},
 		grid{facilityPairs, demands, facilityRows}.layout("demands-first",
-			"all demands, then a row for each facility, as in Holmberg's set"),
+			"all demands, then a row for each facility"),
 		grid{facilityPairs, demands, customerRows}.layout("demands-first-by-customer",
 			"all demands, then a row for each customer"),
 		grid{capacities, fixedCosts, demands, customerRows}.layout("vector-lines",
@@ -77,10 +79,9 @@ func CheckLayout(name string) error {
 
 // askForLayout ends a refusal with the way to choose among some layouts.
 func askForLayout(among []layout) string {
-	var b strings.Builder
-	b.WriteString("say which it is with Options.Layout, or with layout beside file in a document:")
+	var choices []string
 	for _, l := range among {
-		fmt.Fprintf(&b, "\n  %s: %s", l.name, l.order)
+		choices = append(choices, fmt.Sprintf("%s (%s)", l.name, l.order))
 	}
-	return b.String()
+	return "say which with Options.Layout, or with layout beside file in a document: " + strings.Join(choices, " or ")
 }

@@ -31,8 +31,13 @@ func Prepare(original *content.Document) (*content.Document, error) {
 		doc.Demands = nil
 	}
 	if doc.Geometry != nil && !pointsGiveCosts(&doc) {
-		doc.Geometry = nil
-		doc.Instance = perUnitOfDemand(doc.Instance, doc.Demands)
+		demands := doc.Demands
+		doc.Demands = nil // they may count against capacities only, and not multiply the distances
+		if demands == nil || !pointsGiveCosts(&doc) {
+			doc.Geometry = nil
+			doc.Demands = demands
+			doc.Instance = perUnitOfDemand(doc.Instance, demands)
+		}
 	}
 	if doc.Proof != nil {
 		doc.Proof = checkedProof(doc.Proof, doc.Instance)
