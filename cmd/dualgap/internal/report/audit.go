@@ -24,6 +24,8 @@ type Audit struct {
 	Instances []string `json:"instances,omitempty"`
 	// Read says how the files that belong to no one case were read.
 	Read []formats.Reading `json:"read,omitempty"`
+	// OfResults says that the cases are the rows of a table of results.
+	OfResults bool `json:"-"`
 	// Gated says that each case had to pass a gate.
 	Gated bool `json:"-"`
 }
@@ -100,6 +102,9 @@ func (c Case) reason() string {
 	if c.Report == nil {
 		return c.Error
 	}
+	if c.Result != nil {
+		return c.resultReason()
+	}
 	var parts []string
 	switch {
 	case len(c.Findings) > 0 && (c.Findings[0].Severity == certify.Error || c.Findings[0].Severity == certify.Warning):
@@ -157,7 +162,8 @@ func (s Style) WriteAudit(out io.Writer, a Audit) error {
 			Audit
 			SkippedFiles []string       `json:"skipped,omitempty"`
 			Summary      map[string]int `json:"summary"`
-		}{a, skipped, summary})
+			Standings    map[string]int `json:"standings,omitempty"`
+		}{a, skipped, summary, a.standings()})
 	case JUnit:
 		return writeJUnit(out, a)
 	}
@@ -178,17 +184,25 @@ func (s Style) WriteAudit(out io.Writer, a Audit) error {
 	return s.WritePage(out, p)
 }
 
-func (a Audit) summary(counts map[string]int) page.Block {
-	words := slices.DeleteFunc(slices.Clone(verdictWords), func(word string) bool { return counts[word] == 0 })
-	text := page.Count(len(a.Cases), "case", "cases") + ": " + page.List(words, len(words), func(word string) string {
-		return fmt.Sprintf("%d %s", counts[word], strings.Replace(word, noVerdict, "unreadable", 1))
-	}) + "."
-	block := map[exit.Code]page.Block{
+// lead returns the word that sums up the exit code.
+func (a Audit) lead() page.Block {
+	return map[exit.Code]page.Block{
 		exit.Proven:    {Lead: "passed", Tone: page.Good},
 		exit.Refuted:   {Lead: "failed", Tone: page.Bad},
 		exit.NoVerdict: {Lead: "incomplete", Tone: page.Bad},
 		exit.Unproven:  {Lead: "unproven", Tone: page.Neutral},
 	}[a.ExitCode()]
+}
+
+func (a Audit) summary(counts map[string]int) page.Block {
+	if a.OfResults {
+		return a.resultsSummary()
+	}
+	words := slices.DeleteFunc(slices.Clone(verdictWords), func(word string) bool { return counts[word] == 0 })
+	text := page.Count(len(a.Cases), "case", "cases") + ": " + page.List(words, len(words), func(word string) string {
+		return fmt.Sprintf("%d %s", counts[word], strings.Replace(word, noVerdict, "unreadable", 1))
+	}) + "."
+	block := a.lead()
 	block.Text = text
 	if block.Tone == page.Good && counts[string(certify.Suboptimal)] > 0 {
 		block.Tone = page.Neutral
@@ -204,6 +218,9 @@ func (a Audit) summary(counts map[string]int) page.Block {
 }
 
 func (a Audit) table(withReasons bool) *page.Table {
+	if a.OfResults {
+		return a.resultsTable(withReasons)
+	}
 	brief := func(x *exact.Num) string {
 		if x == nil {
 			return "-"

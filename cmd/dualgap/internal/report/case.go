@@ -30,7 +30,9 @@ type Case struct {
 	ClaimedObjective  string            `json:"claimed_objective,omitempty"`
 	ClaimedUpperBound string            `json:"claimed_upper_bound,omitempty"`
 	Search            *Search           `json:"search,omitempty"`
-	Error             string            `json:"error,omitempty"`
+	// Result says where the figure lies, for a row of a table of results.
+	Result *Result `json:"result,omitempty"`
+	Error  string  `json:"error,omitempty"`
 
 	// Doc is the case as it was checked, if that is still held.
 	Doc *formats.Document `json:"-"`

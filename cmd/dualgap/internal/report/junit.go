@@ -68,6 +68,9 @@ func writeJUnit(out io.Writer, a Audit) error {
 			suite.Errors++
 		} else {
 			test.Output = page.Plain(string(c.Verdict) + ": " + c.headline())
+			if c.Result != nil {
+				test.Output = page.Plain(spaced(c.standingWord()) + ": " + c.Result.Message)
+			}
 			if c.Relaxed {
 				test.Output += " (" + aboutRelaxation + ")"
 			}

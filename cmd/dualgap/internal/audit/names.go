@@ -1,0 +1,107 @@
+package audit
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/dualgap/dualgap/formats"
+)
+
+// instanceIndex finds files by the names that a table may give them. A name is only ever
+// looked up here, and never opened, so it cannot lead outside the paths.
+type instanceIndex map[nameKey][]string
+
+// nameKey is one way to name a file. A match of a lower rank wins.
+type nameKey struct {
+	rank int
+	name string
+}
+
+// The ranks of a match. Each is tried again with case ignored, after all of them.
+const (
+	wholeName = iota
+	withoutExtension
+	otherExtension // the table says cap71.txt, and the file is cap71 or cap71.dat
+	ignoringCase
+)
+
+// instanceExtensions is the endings of a name in a table that its file need not share.
+const instanceExtensions = ".txt .dat .yaml .yml .json .csv .tsv .xlsx"
+
+func indexInstances(paths []string, table, root string) (instanceIndex, error) {
+	index := instanceIndex{}
+	seen := map[string]bool{entryPath(table): true}
+	for _, f := range findFiles(paths, root) {
+		if f.err != nil {
+			return nil, f.err
+		}
+		if _, err := os.Stat(f.path); f.named && f.path != "-" && err != nil {
+			return nil, fmt.Errorf("%s: it cannot be found: give the folders or files that hold the instances", f.path)
+		}
+		isOther := f.isProseOrCode() || f.isOpt() || f.endsIn(".sol .log .lst .proof")
+		if f.unread != "" || seen[entryPath(f.path)] || isOther && !f.named {
+			continue
+		}
+		seen[entryPath(f.path)] = true
+		index.add(f.path)
+	}
+	return index, nil
+}
+
+// add enters a file under its name, and under that name with each run of folders before it.
+func (index instanceIndex) add(path string) {
+	elements := strings.Split(filepath.ToSlash(path), "/")
+	for k := range elements {
+		name := strings.Join(elements[k:], "/")
+		unzipped := strings.TrimSuffix(name, ".gz")
+		for _, key := range []nameKey{{wholeName, name}, {wholeName, unzipped}, {withoutExtension, stem(unzipped)}, {otherExtension, stem(unzipped)}} {
+			for _, key := range []nameKey{key, key.folded()} {
+				if known := index[key]; len(known) == 0 || known[len(known)-1] != path {
+					index[key] = append(known, path)
+				}
+			}
+		}
+	}
+}
+
+func (k nameKey) folded() nameKey { return nameKey{k.rank + ignoringCase, strings.ToLower(k.name)} }
+
+// stem removes an extension. An ending with a digit, as in C1.1, is a part of the name.
+func stem(name string) string {
+	if extension := filepath.Ext(name); !strings.ContainsAny(extension, "0123456789") {
+		return strings.TrimSuffix(name, extension)
+	}
+	return name
+}
+
+// instanceOf returns the one file that a row names, if the row can be judged.
+func (index instanceIndex) instanceOf(row formats.Result, place string) (string, error) {
+	switch {
+	case row.Err != nil:
+		return "", row.Err
+	case row.Figure == nil:
+		return "", fmt.Errorf("%s: it has no result, so it cannot pass the gate: add one, or leave the row out", place)
+	case row.Instance == "":
+		return "", fmt.Errorf("%s: it names no instance: write the name in each row", place)
+	}
+	name := strings.TrimPrefix(strings.ReplaceAll(row.Instance, `\`, "/"), "./")
+	keys := []nameKey{{wholeName, name}, {withoutExtension, name}}
+	if unzipped := strings.TrimSuffix(name, ".gz"); (file{path: name}).endsIn(instanceExtensions) {
+		keys = append(keys, nameKey{wholeName, unzipped}, nameKey{otherExtension, stem(unzipped)})
+	}
+	for _, key := range slices.Clone(keys) {
+		keys = append(keys, key.folded())
+	}
+	for _, key := range keys {
+		switch found := index[key]; {
+		case len(found) == 1:
+			return found[0], nil
+		case len(found) > 1:
+			return "", fmt.Errorf("%s: %.60q could be %s or %s: write more of its path in the table, or give only one of them", place, row.Instance, found[0], found[1])
+		}
+	}
+	return "", fmt.Errorf("%s: no instance file is named %.60q: add its folder to the paths, or correct the name", place, row.Instance)
+}

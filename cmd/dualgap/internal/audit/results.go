@@ -1,0 +1,114 @@
+package audit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/judge"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
+	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/internal/parallel"
+	"github.com/dualgap/dualgap/model"
+)
+
+// Results audits each row of a table of results, against the instances at the paths.
+func Results(ctx context.Context, table string, layout formats.ResultOptions, paths []string, opts Options) (report.Audit, error) {
+	rows, reading, err := formats.ReadResults(ctx, opts.Read, table, layout)
+	if err != nil {
+		return report.Audit{}, err
+	}
+	index, err := indexInstances(paths, table, opts.Read.Root)
+	if err != nil {
+		return report.Audit{}, err
+	}
+	result := report.Audit{Read: []formats.Reading{reading}, Gated: opts.Judge.HasGate(), OfResults: true}
+	var groups []*instanceRows
+	byPath := map[string]*instanceRows{}
+	for _, row := range rows {
+		place := fmt.Sprintf("%s:%d", reading.File, row.Line)
+		if row.Figure == nil && row.Err == nil && !result.Gated {
+			result.Skipped = append(result.Skipped, report.Skip{File: place, Reason: "a row with no result"})
+			continue
+		}
+		path, err := index.instanceOf(row, place)
+		var c report.Case
+		if err != nil {
+			c = failure(place, err)
+		} else {
+			if byPath[path] == nil {
+				byPath[path] = &instanceRows{path: path}
+				groups = append(groups, byPath[path])
+			}
+			byPath[path].add(len(result.Cases), row.Figure)
+		}
+		c.File = place
+		c.Name = row.Instance
+		c.InstanceFile = path
+		result.Cases = append(result.Cases, c)
+	}
+	if result.Cases == nil {
+		return result, fmt.Errorf("%s: no row has a result: give each instance its cost", reading.File)
+	}
+	var mu sync.Mutex
+	done := 0
+	parallel.Each(len(groups), func(_, k int) {
+		groups[k].judgeInto(ctx, result.Cases, opts)
+		mu.Lock()
+		defer mu.Unlock()
+		done++
+		if opts.Progress != nil {
+			opts.Progress(done, len(groups))
+		}
+	})
+	return result, nil
+}
+
+// instanceRows is the rows that name one instance.
+type instanceRows struct {
+	path    string
+	places  []int // among the audit's cases
+	figures []*model.Figure
+}
+
+func (g *instanceRows) add(place int, figure *model.Figure) {
+	g.places = append(g.places, place)
+	g.figures = append(g.figures, figure)
+}
+
+// judgeInto gives each of the rows its report, or else the instance's error.
+func (g *instanceRows) judgeInto(ctx context.Context, cases []report.Case, opts Options) {
+	judged, err := g.judge(ctx, opts)
+	for k, place := range g.places {
+		row := cases[place]
+		if err != nil {
+			cases[place] = failure(row.File, err)
+		} else {
+			cases[place] = judged[k]
+		}
+		cases[place].File = row.File
+		cases[place].Name = row.Name
+		cases[place].InstanceFile = row.InstanceFile
+	}
+}
+
+func (g *instanceRows) judge(ctx context.Context, opts Options) ([]report.Case, error) {
+	if ctx.Err() != nil {
+		return nil, errors.New("the audit was interrupted before this instance")
+	}
+	parts, err := formats.Read(ctx, opts.Read, g.path)
+	if err != nil {
+		return nil, err
+	}
+	problem := judge.Problem(parts)
+	if problem == nil {
+		return nil, fmt.Errorf("%s: it holds no instance: name a file with the costs", g.path)
+	}
+	for _, part := range parts {
+		if other := part.Instance(); other != nil { // merging refuses one that differs
+			problem = append(problem, other)
+		}
+	}
+	return judge.Figures(ctx, problem, g.figures, opts.Judge)
+}

@@ -1,0 +1,108 @@
+package results
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/formats/internal/table"
+)
+
+var (
+	// numberLike is the start of a cell that may hold a cost, even if it is not a figure.
+	numberLike = source.Lazily(`^[-+−$€£≈~<>≤(]? ?\.?\d`)
+	// shareOrSize is a cell such as 3.4% or 16x50, which is never a cost.
+	shareOrSize = source.Lazily(`%$|^\d+ ?(x|×|\\times) ?\d+$`)
+	// notCost is a heading that a cost is not taken from unless the user says so.
+	notCost = source.Lazily(`(?i)%|\b(time|runtime|cpu|sec|seconds|ms|gap|nodes|iterations|size|lb|lower|lp)\b`)
+)
+
+func (s *sheet) heading(column int) string { return cell(table.Row{Cells: s.headings}, column) }
+
+// describe names a column by its number and its heading.
+func (s *sheet) describe(column int) string {
+	if s.heading(column) == "" {
+		return fmt.Sprintf("column %d", column+1)
+	}
+	return fmt.Sprintf("column %d %s", column+1, quote(s.heading(column)))
+}
+
+// nameColumn returns the column of the names: the one headed so, or else the first, unless
+// that only numbers the rows.
+func (s *sheet) nameColumn() int {
+	for _, word := range []string{"inst", ""} { // "Instance" outranks "Set" or "Problem"
+		isNames := func(text string) bool {
+			return nameHeading().MatchString(text) && strings.Contains(strings.ToLower(text), word)
+		}
+		if column := slices.IndexFunc(s.headings, isNames); column >= 0 {
+			return column
+		}
+	}
+	for _, row := range s.rows {
+		if !isFigure(cell(row, 0)) || isFigure(cell(row, 1)) || isNoResult(cell(row, 1)) {
+			return 0
+		}
+	}
+	return 1
+}
+
+// numbersRows reports whether a column counts the rows, from 0 or from 1.
+func (s *sheet) numbersRows(column int) bool {
+	start := 0
+	if cell(s.rows[0], column) == "1" {
+		start = 1
+	}
+	for k, row := range s.rows {
+		if cell(row, column) != strconv.Itoa(start+k) {
+			return false
+		}
+	}
+	return true
+}
+
+// costColumn returns the column that the user chose, or else the only one with numbers.
+func (s *sheet) costColumn(names int, choice string) (int, error) {
+	var numeric []int
+	var list []string
+	for column := range s.width {
+		at := slices.IndexFunc(s.rows, func(row table.Row) bool {
+			text := cell(row, column)
+			return text != "" && numberLike().MatchString(text) && !shareOrSize().MatchString(text)
+		})
+		if at >= 0 && column != names && (column > names || !s.numbersRows(column)) {
+			numeric = append(numeric, column)
+			list = append(list, fmt.Sprintf("%s (%.20s)", s.describe(column), cell(s.rows[at], column)))
+		}
+	}
+	const wayOut = "give ResultOptions.Column the heading or the number of the costs"
+	columns := strings.Join(list, ", ")
+	switch chosen := s.columnsCalled(choice); {
+	case numeric == nil:
+		return 0, fmt.Errorf("%s: it has no column of numbers beside the names: give a row for each instance, with its name and its cost", s.file)
+	case len(chosen) == 1 && slices.Contains(numeric, chosen[0]):
+		return chosen[0], nil
+	case len(chosen) > 1:
+		return 0, fmt.Errorf("%s: %s could be %s or %s: give ResultOptions.Column a number or a heading that only one has", s.file, quote(choice), s.describe(chosen[0]), s.describe(chosen[1]))
+	case choice != "":
+		return 0, fmt.Errorf("%s: %s is no column of numbers; those are %s: %s", s.file, quote(choice), columns, wayOut)
+	case len(numeric) > 1:
+		return 0, fmt.Errorf("%s: it has several columns of numbers, %s: %s", s.file, columns, wayOut)
+	case notCost().MatchString(strings.ReplaceAll(s.heading(numeric[0]), "_", " ")):
+		return 0, fmt.Errorf("%s: its only column of numbers, %s, is not headed like a cost: %s", s.file, columns, wayOut)
+	}
+	return numeric[0], nil
+}
+
+// columnsCalled returns the columns that have a heading, ignoring case, or a number.
+func (s *sheet) columnsCalled(choice string) []int {
+	choice = strings.Join(strings.Fields(choice), " ")
+	var columns []int
+	for column := range s.width {
+		if choice != "" && (strings.EqualFold(s.heading(column), choice) || strconv.Itoa(column+1) == choice) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}

@@ -1,0 +1,94 @@
+package results
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/formats/internal/table"
+	"github.com/dualgap/dualgap/model"
+)
+
+// thousands is the thousands marks that are never a decimal mark.
+const thousands = " '’\u00a0\u2009\u202f"
+
+var (
+	withPoint = source.Lazily(`^[-+]?((\d+|[1-9]\d{0,2}([,` + thousands + `]\d{3})+)(\.\d*)?|\.\d+)([eE][-+]?\d+)?$`)
+	withComma = source.Lazily(`^[-+]?(\d+|[1-9]\d{0,2}([.` + thousands + `]\d{3})+)(,\d+)?([eE][-+]?\d+)?$`)
+	dashes    = source.Lazily(`^[-–—−]*$`)
+)
+
+// bare removes the star or dagger that marks a best or proven figure.
+func bare(text string) string {
+	return strings.ReplaceAll(strings.Trim(text, "*†‡ "), "−", "-")
+}
+
+// isNoResult reports whether a cell is empty, a dash, or a word such as n/a.
+func isNoResult(text string) bool { return dashes().MatchString(text) || source.IsPlaceholder(text) }
+
+// fits reports whether text is a figure with the given decimal mark.
+func fits(text string, mark byte) bool {
+	if mark == ',' {
+		return withComma().MatchString(bare(text))
+	}
+	return withPoint().MatchString(bare(text))
+}
+
+func isFigure(text string) bool { return hasDigit(text) && (fits(text, '.') || fits(text, ',')) }
+
+// parseFigure reads a figure with its printed digits. It returns nil for no result.
+func parseFigure(text string, mark byte) (*model.Figure, error) {
+	if isNoResult(text) {
+		return nil, nil
+	}
+	if !fits(text, mark) {
+		return nil, fmt.Errorf("%s is not a figure: write the cost alone, or - for no result", quote(text))
+	}
+	digits := strings.Map(func(c rune) rune {
+		switch {
+		case c == rune(mark):
+			return '.'
+		case strings.ContainsRune(".,"+thousands, c):
+			return -1
+		}
+		return c
+	}, bare(text))
+	return model.ParseFigure(digits)
+}
+
+// decimalMark returns the decimal mark of a column: the declared one, or else the only one
+// that all its figures allow.
+func (s *sheet) decimalMark(column int, declared byte) (byte, error) {
+	if declared != 0 {
+		return declared, nil
+	}
+	const wayOut = "say which with ResultOptions.Decimal"
+	var needsPoint, needsComma, doubtful *table.Row
+	for k := len(s.rows) - 1; k >= 0; k-- { // backwards, to keep the first of each
+		row := &s.rows[k]
+		text := cell(*row, column)
+		point, comma := fits(text, '.'), fits(text, ',')
+		isStoredNumber := s.kind == workbook && !strings.Contains(text, ",")
+		switch {
+		case point && !comma:
+			needsPoint = row
+		case comma && !point:
+			needsComma = row
+		case point && strings.ContainsAny(text, ".,") && !isStoredNumber:
+			doubtful = row
+		}
+	}
+	switch {
+	case needsPoint != nil && needsComma != nil:
+		return 0, s.errorf(*needsComma, "%s needs a decimal comma, and %s in line %d a decimal point: write all figures in one way",
+			quote(cell(*needsComma, column)), quote(cell(*needsPoint, column)), needsPoint.Line)
+	case needsComma != nil:
+		s.log.Note(s.file, "the decimal mark is a comma, as line %d shows", needsComma.Line)
+		return ',', nil
+	case doubtful != nil && needsPoint == nil:
+		return 0, s.errorf(*doubtful, "the mark in %s may be for decimals or for thousands: %s", quote(cell(*doubtful, column)), wayOut)
+	case doubtful != nil:
+		s.log.Note(s.file, "the decimal mark is a point, as line %d shows", needsPoint.Line)
+	}
+	return '.', nil
+}
