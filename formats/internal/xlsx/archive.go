@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"encoding/xml"
 	"fmt"
-	"io"
 	"path"
 	"strings"
 
@@ -96,33 +95,43 @@ func (w *workbook) payForArchive(data []byte) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	var markup markupPrice
-	for _, part := range archive.File {
-		err = unzipTo(&markup, part)
-		if err != nil {
-			return 0, damaged(err)
-		}
-	}
-	return size, w.reader.Budget.Spend(1, int64(markup), "its cells and styles")
+	return size, w.payForMarkup(archive)
 }
 
-func unzipTo(out io.Writer, part *zip.File) error {
-	in, err := part.Open()
+func (w *workbook) payForMarkup(archive *zip.Reader) error {
+	var steps, sheets, longestLinks int64
+	for _, part := range archive.File {
+		text, err := unzip(part)
+		if err != nil {
+			return damaged(err)
+		}
+		steps += count(text, "<")*tagSteps + count(text, "=")*attributeSteps
+		for _, end := range " \t\r\n/>" {
+			sheets += count(text, "<sheet"+string(end)) + count(text, ":sheet"+string(end))
+		}
+		if strings.HasSuffix(part.Name, ".rels") {
+			longestLinks = max(longestLinks, int64(len(text)))
+		}
+	}
+	err := w.reader.Budget.Spend(1, steps, "its cells and styles")
 	if err != nil {
 		return err
 	}
-	defer in.Close()
-	_, err = io.Copy(out, in) //nolint:gosec // its size is paid for
-	return err
+	// The library searches all the links for each sheet.
+	return w.reader.Budget.Spend(sheets, longestLinks, "its sheets")
 }
 
-// markupPrice adds up the steps for the tags and attributes that are written to it.
-type markupPrice int64
+func count(text []byte, mark string) int64 { return int64(bytes.Count(text, []byte(mark))) }
 
-func (p *markupPrice) Write(text []byte) (int, error) {
-	*p += markupPrice(bytes.Count(text, []byte("<"))) * tagSteps
-	*p += markupPrice(bytes.Count(text, []byte("="))) * attributeSteps
-	return len(text), nil
+func unzip(part *zip.File) ([]byte, error) {
+	in, err := part.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	text := bytes.NewBuffer(make([]byte, 0, part.UncompressedSize64+bytes.MinRead))
+	_, err = text.ReadFrom(in)
+	return text.Bytes(), err
 }
 
 // part returns a file of the archive as the library holds it, or nil.

@@ -148,6 +148,9 @@ func TestOtherSpreadsheets(t *testing.T) {
 }
 
 func TestBombs(t *testing.T) {
+	tabs := edited(parts(oneCell), "xl/workbook.xml", "<sheets>", "<sheets>"+strings.Repeat("<sheet/>", 10_000))
+	tabs = edited(tabs, "xl/_rels/workbook.xml.rels", linksStart, linksStart+strings.Repeat("<Relationship/>", 10_000))
+	expect(t, zipped(t, tabs), "", "its sheets take more work")
 	long := edited(parts(row(strings.Repeat(`<c t="s"><v>0</v></c>`, 10_000))), "xl/sharedStrings.xml", "north", strings.Repeat("n", 1<<20))
 	expect(t, zipped(t, long), "", "repeated texts take more work")
 	styles := edited(parts(oneCell), "xl/styles.xml", "<cellXfs>", "<cellXfs>"+strings.Repeat("<xf/>", 4_000_000))
