@@ -79,16 +79,16 @@ func (w *workbook) payForArchive(data []byte) (int64, error) {
 		}
 		names[name] = true
 		// Package zip fails if a part is longer than it says.
-		if part.UncompressedSize64 > uint64(w.reader.MaxBytes()-size) { //nolint:gosec // size is within the limit
+		if part.UncompressedSize64 > uint64(w.reader.MaxBytes()-size) {
 			return 0, fmt.Errorf("unzipped, it is larger than the limit of %d bytes: %s", w.reader.MaxBytes(), source.RaiseLimit)
 		}
-		size += int64(part.UncompressedSize64) //nolint:gosec // it is within the limit
+		size += int64(part.UncompressedSize64)
 	}
 	switch {
 	case names["content.xml"] && names["mimetype"]:
 		return 0, notXLSX("it is an OpenDocument file, such as .ods")
 	case !names["xl/workbook.xml"]:
-		return 0, notXLSX("it is an archive, but no .xlsx workbook")
+		return 0, notXLSX("it is an archive, but has no xl/workbook.xml")
 	}
 	steps := size*byteSteps + int64(len(names))*partSteps
 	err = w.reader.Budget.Spend(1, steps, "its unzipped bytes")

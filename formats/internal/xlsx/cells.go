@@ -76,7 +76,7 @@ func (w *workbook) storedRows(ctx context.Context, s *survey) ([][]string, error
 	if err != nil {
 		return nil, damaged(err)
 	}
-	defer stream.Close()
+	defer stream.Close() //nolint:errcheck // Next and Columns report its errors
 	rows := make([][]string, height)
 	for i := range rows {
 		if !stream.Next() {
@@ -108,9 +108,9 @@ func cellText(c cell, stored string) (string, error) {
 		return strings.ToUpper(strconv.FormatBool(stored == "1" || stored == "true")), nil
 	case number:
 		return numberText(c, strings.TrimSpace(stored))
-	default:
-		return stored, nil
+	case text:
 	}
+	return stored, nil
 }
 
 func numberText(c cell, stored string) (string, error) {

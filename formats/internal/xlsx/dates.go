@@ -27,7 +27,7 @@ func (w *workbook) dateStyles() map[int32]bool {
 		}
 		isDate, isCustom := custom[*style.NumFmtID]
 		if isDate || !isCustom && isBuiltInDate(*style.NumFmtID) {
-			dates[int32(i)] = true //nolint:gosec // the limit on bytes keeps it small
+			dates[int32(i)] = true
 		}
 	}
 	return dates

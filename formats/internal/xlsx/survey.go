@@ -155,7 +155,7 @@ func (s *surveyor) startRow(e xml.StartElement) error {
 	if s.inCell || row <= int(s.at.row) || row > excelize.TotalRows {
 		return errMisplaced
 	}
-	s.at = cell{row: int32(row)} //nolint:gosec // it is in range
+	s.at = cell{row: int32(row)}
 	s.hiddenRows = s.hiddenRows || isHidden(e)
 	return nil
 }
@@ -176,7 +176,7 @@ func (s *surveyor) startCell(e xml.StartElement) error {
 	if err != nil {
 		return err
 	}
-	s.at = cell{row: s.at.row, column: int32(column), style: int32(style)} //nolint:gosec // it is in range
+	s.at = cell{row: s.at.row, column: int32(column), style: int32(style)}
 	s.cellType = attribute(e, "t")
 	s.value = s.value[:0]
 	s.inCell = true
