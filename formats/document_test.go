@@ -81,7 +81,7 @@ func TestInstances(t *testing.T) {
 		"fixed_costs: 1, costs: [[1, '']]":                      "!missing",
 		"fixed_costs: 1, costs: [[1]], scale: 2":                "!points only",
 		"fixed_costs: 1, costs: [[1]], file: x":                 "!exactly one of",
-		"fixed_costs: 1, points: [[0, 0]], rounding: up":                      "!floor or nearest",
+		"fixed_costs: 1, points: [[0, 0]], rounding: up":        "!floor or nearest",
 		"fixed_costs: 1, points: [[0, 0, 0]], rounding: floor":  "!two numbers",
 		"fixed_costs: 1, costs: [[1], [1]], facilities: [a, a]": "!two facilities are named",
 	} {

@@ -53,17 +53,16 @@ func (g *Geometry) sites(ctx context.Context, points []Point) ([]site, error) {
 // estimator returns the function that estimates a scaled distance. If it overflows, the
 // estimate is not finite.
 func (g *Geometry) estimator() func(p, q *site) double {
-	switch g.Distance {
-	case Haversine:
+	if g.Distance == Haversine {
 		table, radius := angles(), doubleOf(g.radius().Rat())
 		return func(p, q *site) double { return table.between(&p.at, &q.at).mul(radius) }
-	case Manhattan:
+	}
+	if g.Distance == Manhattan {
 		return func(p, q *site) double {
 			return p.at[0].add(q.at[0].neg()).abs().add(p.at[1].add(q.at[1].neg()).abs())
 		}
-	default:
-		return func(p, q *site) double { return norm(p.at[0].add(q.at[0].neg()), p.at[1].add(q.at[1].neg())) }
 	}
+	return func(p, q *site) double { return norm(p.at[0].add(q.at[0].neg()), p.at[1].add(q.at[1].neg())) }
 }
 
 // tangents is how many equal parts the table cuts the tangents from 0 to 1 into.
