@@ -155,7 +155,7 @@ func (s *surveyor) startRow(e xml.StartElement) error {
 	if s.inCell || row <= int(s.at.row) || row > excelize.TotalRows {
 		return errMisplaced
 	}
-	s.at = cell{row: int32(row)}
+	s.at = cell{row: int32(row)} //nolint:gosec // it is in range
 	s.hiddenRows = s.hiddenRows || isHidden(e)
 	return nil
 }
