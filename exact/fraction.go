@@ -3,6 +3,7 @@ package exact
 import (
 	"math"
 	"math/big"
+	"math/bits"
 )
 
 // fraction is the big form of a Num. It is immutable and den is positive.
@@ -97,8 +98,33 @@ func (x Num) Ceil() Num { return x.Neg().Floor().Neg() }
 
 // Floor returns the greatest integer that is at most x.
 func (x Num) Floor() Num {
+	if x.big == nil && x.exp <= 0 {
+		return x.floorWords()
+	}
 	num, den := x.parts()
 	return fromScaled(new(big.Int).Div(num, den), 0)
+}
+
+// floorWords is Floor for a decimal whose exponent is not positive.
+func (x Num) floorWords() Num {
+	size := x.Abs()
+	hi, lo := uint64(size.hi), size.lo
+	dropped := false // a digit that is not 0
+	for places := int(-x.exp); places > 0 && hi|lo != 0; places -= wordDigits {
+		divisor := pow10[min(places, wordDigits)]
+		var rest uint64
+		lo, rest = bits.Div64(hi%divisor, lo, divisor)
+		hi /= divisor
+		dropped = dropped || rest != 0
+	}
+	whole := Num{lo: lo, hi: int64(hi)}
+	switch {
+	case x.Sign() >= 0:
+		return whole
+	case dropped:
+		return whole.Add(Int(1)).Neg()
+	}
+	return whole.Neg()
 }
 
 // GCD returns the greatest rational of which x and y are both integer

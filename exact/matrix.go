@@ -19,9 +19,10 @@ type Matrix struct {
 	rows, cols int
 	words      []uint64
 	form       []uint8
-	forms      []form // forms[0] is the whole numbers
-	spilled    []Num  // an entry of form spill has its index here as its word
-	infinite   []int  // how many entries of each column are +∞; nil until one is
+	forms      []form      // forms[0] is the whole numbers
+	byBase     map[Num]int // the index of each decimal form
+	spilled    []Num       // an entry of form spill has its index here as its word
+	infinite   []int       // how many entries of each column are +∞; nil until one is
 }
 
 // spill stands in place of a form's index, for an entry that is kept whole.
@@ -102,10 +103,7 @@ func (m *Matrix) Set(i, j int, x Num) {
 		return
 	}
 	own, word, ok := split(x)
-	f := 0
-	for f < len(m.forms) && !m.forms[f].same(own) {
-		f++
-	}
+	f := m.find(own)
 	if !ok || f == spill {
 		m.words[k], m.form[k] = uint64(len(m.spilled)), spill
 		m.spilled = append(m.spilled, x)
@@ -113,8 +111,32 @@ func (m *Matrix) Set(i, j int, x Num) {
 	}
 	if f == len(m.forms) {
 		m.forms = append(m.forms, own)
+		if m.byBase == nil {
+			m.byBase = map[Num]int{{}: 0}
+		}
+		if own.den == nil {
+			m.byBase[own.base] = f
+		}
 	}
 	m.words[k], m.form[k] = word, uint8(f)
+}
+
+// fewForms is how many forms are faster to search one by one than in a map.
+const fewForms = 16
+
+// find returns the index of a form, or len(m.forms) if the matrix does not have it.
+func (m *Matrix) find(wanted form) int {
+	if len(m.forms) > fewForms && wanted.den == nil {
+		if f, ok := m.byBase[wanted.base]; ok {
+			return f
+		}
+		return len(m.forms)
+	}
+	f := 0
+	for f < len(m.forms) && !m.forms[f].same(wanted) {
+		f++
+	}
+	return f
 }
 
 // SetInfinite makes the entry in row i and column j +∞.
