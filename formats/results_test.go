@@ -54,6 +54,9 @@ c & $1.2\times10^6$ & 2 \\
 d & -- & 2 \\ \hline
 Avg. & 1 & 2 \\ \bottomrule
 \end{tabular}\end{table}`, "GA Best", "a_1=932615.75 b=1234.5 c=error d=none"},
+	{"aligned by tabs", "name\t\tcost\ttime\na\t\t1\t2\nlong_name\t3\t4\n", "cost", "a=1 long_name=3"},
+	{"empty TSV cell", "name\tcost\ttime\na\t\t2\nb\t3\n", "cost", "a=none b=3"},
+	{"colons", "a: 1\nb: 2\n", "", "a=1 b=2"},
 	{"by number", "a 1 20\nb 2 30\n", "3", "a=20 b=30"},
 
 	{"several columns", "name,cost,time\na,1,2\n", "", `refused: column 2 "cost" (1), column 3 "time" (2)`},

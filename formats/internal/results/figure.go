@@ -36,11 +36,8 @@ func fits(text string, mark byte) bool {
 
 func isFigure(text string) bool { return hasDigit(text) && (fits(text, '.') || fits(text, ',')) }
 
-// parseFigure reads a figure with its printed digits. It returns nil for no result.
+// parseFigure reads a figure with its printed digits.
 func parseFigure(text string, mark byte) (*model.Figure, error) {
-	if isNoResult(text) {
-		return nil, nil
-	}
 	if !fits(text, mark) {
 		return nil, fmt.Errorf("%s is not a figure: write the cost alone, or - for no result", quote(text))
 	}

@@ -75,7 +75,10 @@ func Read(ctx context.Context, r *source.Reader, file source.File, opts Options)
 	}
 	results := make([]Result, len(s.rows))
 	for k, row := range s.rows {
-		results[k] = Result{Line: row.Line, Instance: cell(row, names)}
+		results[k] = Result{Line: row.Line, Instance: strings.TrimSuffix(cell(row, names), ":")}
+		if isNoResult(cell(row, costs)) {
+			continue
+		}
 		results[k].Figure, err = parseFigure(cell(row, costs), mark)
 		if err != nil {
 			results[k].Err = s.errorf(row, "column %d: %w", costs+1, err)

@@ -152,7 +152,32 @@ func (s *sheet) splitDelimited(ctx context.Context, r *source.Reader, file sourc
 		}
 	}
 	s.noteSkipped("a title", title)
+	if slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, "\t\t") }) {
+		s.closeTabRuns()
+	}
 	return nil
+}
+
+// closeTabRuns drops the empty cells if runs of tabs only align the columns: the rows differ
+// in length, and yet have equally many cells that are filled.
+func (s *sheet) closeTabRuns() {
+	filled := func(row table.Row) []string {
+		return slices.DeleteFunc(slices.Clone(row.Cells), func(text string) bool { return text == "" })
+	}
+	lengths, filledCounts := map[int]bool{}, map[int]bool{}
+	for _, row := range s.rows {
+		if !isText(row) && !isSummary(row) {
+			lengths[len(row.Cells)] = true
+			filledCounts[len(filled(row))] = true
+		}
+	}
+	if len(lengths) == 1 || len(filledCounts) != 1 {
+		return
+	}
+	for k, row := range s.rows {
+		s.rows[k].Cells = filled(row)
+	}
+	s.log.Note(s.file, "a run of tabs counts as one")
 }
 
 // splitMarkdown takes the lines that have bars. Text around the table is left out.

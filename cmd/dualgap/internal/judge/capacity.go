@@ -22,6 +22,9 @@ func noteCapacities(r *certify.Report, doc *formats.Document, most int) {
 	if len(doc.Capacities) != m || len(doc.Demands) != n || r.Primal == nil || r.Primal.Solution == nil {
 		return
 	}
+	if !slices.ContainsFunc(doc.Capacities, func(x exact.Num) bool { return x.Sign() != 0 }) {
+		return // benchmark files write 0 throughout for no limit
+	}
 	notes := overloads(doc, "the solution", r.Primal.Solution)
 	if r.Better != nil {
 		notes = append(notes, overloads(doc, "the cheaper solution", r.Better.Solution)...)
