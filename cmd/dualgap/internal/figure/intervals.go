@@ -28,7 +28,7 @@ func Intervals(in *model.Instance, p *formulas.Pair) []page.Block {
 	if s.C2 == nil {
 		caption += " Only one facility is open, so no interval has an upper end."
 	} else if slices.ContainsFunc(shown, func(j int) bool { return !s.HasC2(j) }) {
-		caption += " An interval that runs past the axis has c2 = ∞: only one open facility may serve that customer."
+		caption += " An interval marked ∞ has c2 = ∞: only one open facility may serve that customer."
 	}
 	if len(v) <= maxIntervals {
 		return []page.Block{intervalRows(in, p, shown, outside, caption)}
@@ -63,7 +63,13 @@ func intervalRows(in *model.Instance, p *formulas.Pair, shown []int, outside []e
 	}
 	const top, step = 46, 20
 	var c canvas
-	axis := newScale(values, gutter(names)+6, width-gutter(amounts)-8)
+	right := width - gutter(amounts) - 8
+	marked := func(j int) bool { return s.C2 != nil && !s.HasC2(j) } // other customers may have a finite c2
+	if slices.ContainsFunc(shown, marked) {
+		const markWidth = 14
+		right -= markWidth
+	}
+	axis := newScale(values, gutter(names)+6, right)
 	bottom := top + step*float64(len(shown))
 	c.box(8, 36, 7, 8, faint)
 	c.label(42, 11, "start", "c1 to c2")
@@ -86,6 +92,9 @@ func intervalRows(in *model.Instance, p *formulas.Pair, shown []int, outside []e
 		}
 		c.label(axis.from-12, y, "end", names[row])
 		c.box(low, max(high, low+1), y-4, 8, faint)
+		if marked(j) {
+			c.label(high+3, y, "start", "∞")
+		}
 		if side := outside[j].Sign(); side == 0 {
 			c.dot(x, y, 4, ink)
 		} else {
