@@ -14,6 +14,7 @@ import (
 	"github.com/dualgap/dualgap/formats/internal/solverfile"
 	"github.com/dualgap/dualgap/formats/internal/source"
 	"github.com/dualgap/dualgap/formats/internal/table"
+	"github.com/dualgap/dualgap/formats/internal/xlsx"
 )
 
 // input is a file whose format is being detected.
@@ -45,9 +46,17 @@ type readable struct {
 func readables() []readable {
 	return []readable{
 		{
+			name:     "workbook",
+			streamed: true,
+			matches:  func(in *input) bool { return xlsx.Matches(in.start) },
+			read: func(ctx context.Context, in *input) ([]*content.Part, error) {
+				return readTable(table.Open(ctx, in.reader, in.file, ""))
+			},
+		},
+		{
 			streamed: true,
 			matches:  func(in *input) bool { return source.IsBinary(in.start) },
-			read:     refuse("it is not text; save a spreadsheet as CSV, and unpack an archive first"),
+			read:     refuse("it is not text; save a spreadsheet as CSV or .xlsx, and unpack an archive first"),
 		},
 		{
 			name:     "UflLib instance",
@@ -115,8 +124,7 @@ func readables() []readable {
 			guessed: true,
 			matches: func(in *input) bool { return table.HasRow(in.text) },
 			read: func(_ context.Context, in *input) ([]*content.Part, error) {
-				instance, err := table.Read(in.reader, in.file, in.text, table.Layout{})
-				return onePart(&content.Part{Where: in.file.Name, Instance: instance}, err)
+				return readTable(table.FromText(in.reader, in.file.Name, in.text))
 			},
 		},
 	}
@@ -127,6 +135,13 @@ func onePart(part *content.Part, err error) ([]*content.Part, error) {
 		return nil, err
 	}
 	return []*content.Part{part}, nil
+}
+
+func readTable(t *table.Table, err error) ([]*content.Part, error) {
+	if err != nil {
+		return nil, err
+	}
+	return onePart(t.Instance())
 }
 
 // refuse returns the read function of a format that is recognised, but not read.

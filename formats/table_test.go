@@ -30,7 +30,7 @@ func TestTables(t *testing.T) {
 		"1,,9\n8,7,1\n":          "!c.csv:1: column 2!missing",
 		",2,9\n8,7,1\n":          "!c.csv:1: column 1!missing",
 		"1,2,9\n8,7,\n":          "!c.csv:2: column 3!missing",
-		"inf,inf,NA\n8,7,1\n":    "!infinite",
+		"-inf,2,9\n8,7,1\n":      "!infinite",
 		"1,oops,9\n8,7,1\n":      "!column 2",
 		"oops,2,9\n8,7,1\n":      "!column 1",
 		"1,010,9\n8,7,1\n":       "!octal",

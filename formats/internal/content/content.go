@@ -37,6 +37,8 @@ type Part struct {
 	Name, Meta string
 	// Instance holds the part's Instance, Geometry and Demands. It may be nil.
 	Instance *Document
+	// Labels is set if the instance comes from a table.
+	Labels *Labels
 	// Sections lists which of primal, dual, proof and claim the part has.
 	Sections []string
 	// EmptySections lists those whose key the part has, with nothing under it.
@@ -54,6 +56,13 @@ type Part struct {
 	Customers  int
 	// Err says why the part cannot be read. It is ignored if AsSolution replaces the part.
 	Err error
+}
+
+// Labels are those of a table of costs. Unlike names, they may count up or be repeated.
+type Labels struct {
+	File string
+	// Facilities and Customers are nil if the table has no labels for them.
+	Facilities, Customers []string
 }
 
 // IndexByName maps each name to its place in the list.

@@ -136,10 +136,20 @@ func (a axis) eachKeyed(v value, sparse bool, visit func(k int, entry value) err
 			return err
 		}
 	}
-	if !sparse && len(seen) != a.size {
-		return v.errorf("this has %d entries, but there are %d %s: give one for each", len(seen), a.size, a.many)
+	for k := 0; k < a.size && !sparse; k++ {
+		if !seen[k] {
+			return v.errorf("this has %d entries, but there are %d %s: give one for each; %s is missing", len(seen), a.size, a.many, a.describe(k))
+		}
 	}
 	return nil
+}
+
+// describe returns the name of one of the axis, or else its number.
+func (a axis) describe(k int) string {
+	if a.names != nil {
+		return fmt.Sprintf("%s %.40q", a.one, a.names[k])
+	}
+	return fmt.Sprintf("%s %d", a.one, k+a.base)
 }
 
 // vector reads a number for each of the axis, or returns nil if v is absent.

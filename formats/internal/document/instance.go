@@ -1,13 +1,16 @@
 package document
 
 import (
-	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
 	"gopkg.in/yaml.v3"
 
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/benchmark"
 	"github.com/dualgap/dualgap/formats/internal/content"
 	"github.com/dualgap/dualgap/formats/internal/source"
 	"github.com/dualgap/dualgap/formats/internal/table"
@@ -16,41 +19,47 @@ import (
 
 // readInstance reads a document's instance section.
 func readInstance(ctx context.Context, v value, base int) (*content.Document, error) {
-	f, err := v.fields("fixed_costs", "costs", "file", "points", "facility_points", "customer_points",
+	f, err := v.fields("fixed_costs", "costs", "file", "layout", "sheet", "missing", "points", "facility_points", "customer_points",
 		"scale", "rounding", "decimals", "distance", "demands", "facilities", "customers")
 	if err != nil {
 		return nil, err
 	}
-	doc, err := readCosts(ctx, v, f)
+	d, err := readCosts(ctx, v, f)
 	if err != nil {
 		return nil, err
 	}
-	in := doc.Instance
-	m, n := in.Size()
-	if err := cmp.Or(readNames(f["facilities"], facilityAxis(m, base, nil), &in.Facilities),
-		readNames(f["customers"], customerAxis(n, base, nil), &in.Customers)); err != nil {
+	d.prepare(base)
+	if err := d.name(&d.facilities, f["facilities"]); err != nil {
 		return nil, err
 	}
+	if err := d.name(&d.customers, f["customers"]); err != nil {
+		return nil, err
+	}
+	in := d.Instance
 	switch fixed := f["fixed_costs"]; {
 	case fixed.present() && in.Fixed != nil:
 		return nil, fixed.errorf("the file has fixed costs of its own: drop these")
 	case fixed.present():
-		if in.Fixed, err = readFixedCosts(fixed, facilityAxis(m, base, in.Facilities)); err != nil {
+		if in.Fixed, err = d.readFixedCosts(ctx, fixed); err != nil {
 			return nil, err
 		}
 	case in.Fixed == nil:
 		return nil, v.errorf("fixed_costs is missing: give one for each facility, or one number for all")
 	}
-	if demands := f["demands"]; demands.present() {
-		if err := applyDemands(doc, demands, customerAxis(n, base, in.Customers)); err != nil {
+	if v := f["demands"]; v.present() {
+		demands, err := d.vector(ctx, &d.customers, v, value.demand)
+		if err != nil {
+			return nil, err
+		}
+		if err := applyDemands(d.Document, v, demands); err != nil {
 			return nil, err
 		}
 	}
-	return doc, v.wrap(in.Validate())
+	return d.Document, v.wrap(in.Validate())
 }
 
 // readCosts reads the costs, from whichever one source the section has.
-func readCosts(ctx context.Context, v value, f fields) (*content.Document, error) {
+func readCosts(ctx context.Context, v value, f fields) (*draft, error) {
 	hasPoints := f["points"].present() || f["facility_points"].present() || f["customer_points"].present()
 	sources := 0
 	for _, present := range []bool{f["costs"].present(), f["file"].present(), hasPoints} {
@@ -61,29 +70,39 @@ func readCosts(ctx context.Context, v value, f fields) (*content.Document, error
 	if sources != 1 {
 		return nil, v.errorf("give exactly one of costs, file and points")
 	}
+	for _, rule := range []struct {
+		keys, needs string
+		met         bool
+	}{
+		{"scale rounding decimals distance", "points", hasPoints},
+		{"layout sheet", "the key file beside it", f["file"].present()},
+		{"missing", "costs and file", !hasPoints},
+	} {
+		for key := range strings.FieldsSeq(rule.keys) {
+			if f[key].present() && !rule.met {
+				return nil, f[key].errorf("this applies to %s only: drop it", rule.needs)
+			}
+		}
+	}
 	if hasPoints {
 		return readGeometry(ctx, v, f)
 	}
-	for _, key := range []string{"scale", "rounding", "decimals", "distance"} {
-		if f[key].present() {
-			return nil, f[key].errorf("this applies to points only: drop it")
-		}
-	}
-	var layout table.Layout
-	if fixed := f["fixed_costs"]; fixed.present() && fixed.Kind != yaml.ScalarNode {
-		layout.Rows = len(fixed.Content)
+	spec, err := costsSpec(v, f)
+	if err != nil {
+		return nil, err
 	}
 	switch costs := f["costs"]; {
 	case !costs.present():
-		return readInstanceFile(ctx, v, f, layout)
+		return readInstanceFile(ctx, v, f, spec)
 	case costs.Kind == yaml.MappingNode && costs.Style&yaml.TaggedStyle == 0:
-		return readCostsFile(ctx, costs, layout)
+		return readCostsFile(ctx, costs, f, spec)
 	default:
-		return readMatrix(costs)
+		return readMatrix(costs, spec.MissingForbidden)
 	}
 }
 
-func readMatrix(v value) (*content.Document, error) {
+// readMatrix reads costs that the document itself lists.
+func readMatrix(v value, nullForbidden bool) (*draft, error) {
 	if err := v.expect(yaml.SequenceNode, "a list with a row of costs for each facility, or {file: PATH}"); err != nil {
 		return nil, err
 	}
@@ -101,41 +120,31 @@ func readMatrix(v value) (*content.Document, error) {
 	}
 	customers := customerAxis(n, 1, nil)
 	customers.many = "customers in the first row"
-	err = eachCell(v, facilityAxis(m, 1, nil), customers, false, value.number, costs.Set)
-	return &content.Document{Case: model.Case{Instance: &model.Instance{Costs: costs}}}, err
+	err = facilityAxis(m, 1, nil).each(v, false, func(i int, row value) error {
+		row.path = fmt.Sprintf("%s, row %d", v.path, i+1)
+		return customers.each(row, false, func(j int, entry value) error {
+			if entry.isInfinite() || nullForbidden && entry.Tag == nullTag {
+				costs.SetInfinite(i, j)
+				return nil
+			}
+			x, err := entry.number()
+			costs.Set(i, j, x)
+			return err
+		})
+	})
+	return &draft{Document: &content.Document{Case: model.Case{Instance: &model.Instance{Costs: costs}}}}, err
 }
 
-// readCostsFile reads costs: {file: PATH}, which is always a table.
-func readCostsFile(ctx context.Context, v value, layout table.Layout) (*content.Document, error) {
-	f, err := v.fields("file", "header", "labels", "decimal")
-	if err != nil {
-		return nil, err
+func (v value) isInfinite() bool {
+	if v.Value != "" && source.IsDigit(v.Value[0]) { // the usual case, without a regular expression
+		return false
 	}
-	if layout.Header, err = f["header"].optionalBoolean(); err != nil {
-		return nil, err
-	}
-	if layout.Labels, err = f["labels"].optionalBoolean(); err != nil {
-		return nil, err
-	}
-	switch mark, err := f["decimal"].text(); {
-	case mark == "." || mark == ",":
-		layout.Decimal = mark[0]
-	case mark != "" || err != nil:
-		return nil, f["decimal"].errorf(`write "." or ","`)
-	}
-	src, err := f.reference(v)
-	if err != nil {
-		return nil, err
-	}
-	data, err := v.file.reader.Text(ctx, src)
-	if err != nil {
-		return nil, err
-	}
-	return table.Read(v.file.reader, src, data, layout)
+	text, err := v.scalar("a number")
+	return err == nil && source.IsInfinity(strings.TrimSpace(text))
 }
 
 // readInstanceFile reads file: PATH, which may be in any format that holds costs.
-func readInstanceFile(ctx context.Context, v value, f fields, layout table.Layout) (*content.Document, error) {
+func readInstanceFile(ctx context.Context, v value, f fields, spec table.Spec) (*draft, error) {
 	src, err := f.reference(v)
 	if err != nil {
 		return nil, err
@@ -144,29 +153,52 @@ func readInstanceFile(ctx context.Context, v value, f fields, layout table.Layou
 	if err != nil {
 		return nil, f["file"].wrap(err)
 	}
-	if !f["fixed_costs"].present() {
-		parts, err := v.file.links.Read(ctx, inner, src)
-		if err != nil {
+	inner.Declared.MissingForbidden = spec.MissingForbidden
+	if layout := f["layout"]; layout.present() {
+		if inner.Declared.Layout, err = layout.text(); err != nil {
 			return nil, err
 		}
-		return v.file.links.MergeInstances(parts)
+		if !slices.Contains(benchmark.LayoutNames(), inner.Declared.Layout) {
+			return nil, layout.errorf("the layout %.40q is unknown: write one of %s", inner.Declared.Layout, strings.Join(benchmark.LayoutNames(), ", "))
+		}
+	}
+	switch {
+	case f["sheet"].present():
+		return readCostsTable(ctx, inner, src, spec)
+	case !spec.HasFixed || f["layout"].present():
+		d, err := readLinked(ctx, v.file.links, inner, src)
+		if refusal, ok := errors.AsType[*table.Refusal](err); ok && refusal.File == src.Name {
+			return readCostsTable(ctx, inner, src, spec) // for advice with the path as this document writes it
+		}
+		return d, err
 	}
 	// Only a table can lack fixed costs.
-	data, err := inner.Text(ctx, src)
-	if err != nil {
-		return nil, err
-	}
-	doc, err := table.Read(inner, src, data, layout)
+	d, err := readCostsTable(ctx, inner, src, spec)
 	if err == nil {
-		return doc, nil
+		return d, nil
 	}
 	// If the file is another kind of instance, return it: the caller then reports that
 	// the fixed costs are given twice, which is more useful than the table's error.
-	parts, otherErr := v.file.links.Read(ctx, inner, src)
-	if otherErr == nil && parts[0].Instance != nil && parts[0].Instance.Instance.Fixed != nil {
-		return parts[0].Instance, nil
+	if other, otherErr := readLinked(ctx, v.file.links, inner, src); otherErr == nil && !other.fromTable {
+		return other, nil
 	}
 	return nil, err
+}
+
+// readLinked reads a whole instance from a file in any format.
+func readLinked(ctx context.Context, links Links, r *source.Reader, src source.File) (*draft, error) {
+	parts, err := links.Read(ctx, r, src)
+	if err != nil {
+		return nil, err
+	}
+	doc, err := links.MergeInstances(parts)
+	if err != nil {
+		return nil, err
+	}
+	if parts[0].Labels != nil {
+		return tableDraft(doc, *parts[0].Labels), nil
+	}
+	return &draft{Document: doc}, nil
 }
 
 func readNames(v value, a axis, names *[]string) error {
@@ -202,33 +234,33 @@ func readNames(v value, a axis, names *[]string) error {
 	return nil
 }
 
-func readFixedCosts(v value, facilities axis) ([]exact.Num, error) {
-	read := func(entry value) (exact.Num, error) {
-		f, err := entry.number()
-		if f.Sign() < 0 {
-			err = entry.wrap(source.NegativeFixedCost(f))
-		}
-		return f, err
-	}
+func (d *draft) readFixedCosts(ctx context.Context, v value) ([]exact.Num, error) {
 	if v.Kind != yaml.ScalarNode {
-		return facilities.vector(v, false, read)
+		return d.vector(ctx, &d.facilities, v, value.fixedCost)
 	}
-	f, err := read(v)
-	return slices.Repeat([]exact.Num{f}, facilities.size), err
+	f, err := v.fixedCost()
+	return slices.Repeat([]exact.Num{f}, d.facilities.size), err
 }
 
-// applyDemands multiplies each customer's costs by its demand.
-func applyDemands(doc *content.Document, v value, customers axis) error {
-	demands, err := customers.vector(v, false, func(entry value) (exact.Num, error) {
-		d, err := entry.number()
-		if d.Sign() < 0 {
-			err = entry.errorf("the demand %s is negative: give 0 or more", d.Brief())
-		}
-		return d, err
-	})
-	if err != nil {
-		return err
+func (v value) fixedCost() (exact.Num, error) {
+	f, err := v.number()
+	if f.Sign() < 0 {
+		err = v.wrap(source.NegativeFixedCost(f))
 	}
+	return f, err
+}
+
+func (v value) demand() (exact.Num, error) {
+	d, err := v.number()
+	if d.Sign() < 0 {
+		err = v.errorf("the demand %s is negative: give 0 or more", d.Brief())
+	}
+	return d, err
+}
+
+// applyDemands multiplies each customer's costs by its demand. A forbidden pair stays
+// forbidden, even if the demand is 0.
+func applyDemands(doc *content.Document, v value, demands []exact.Num) error {
 	costs := doc.Instance.Costs
 	width, _, _ := costs.Width()
 	width = source.Product(width, exact.WidthOf(demands...))
@@ -239,9 +271,12 @@ func applyDemands(doc *content.Document, v value, customers axis) error {
 		doc.Geometry = nil
 	}
 	doc.Demands = demands
-	for i := range doc.Instance.Fixed {
+	m, _ := costs.Size()
+	for i := range m {
 		for j, d := range demands {
-			costs.Set(i, j, costs.At(i, j).Mul(d))
+			if !costs.IsInfinite(i, j) {
+				costs.Set(i, j, costs.At(i, j).Mul(d))
+			}
 		}
 	}
 	return nil

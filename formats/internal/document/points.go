@@ -9,10 +9,11 @@ import (
 
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/formats/internal/table"
 	"github.com/dualgap/dualgap/model"
 )
 
-func readGeometry(ctx context.Context, v value, f fields) (*content.Document, error) {
+func readGeometry(ctx context.Context, v value, f fields) (*draft, error) {
 	facilities, customers := f["facility_points"], f["customer_points"]
 	both := f["points"]
 	hasSeparate := facilities.present() || customers.present()
@@ -22,22 +23,74 @@ func readGeometry(ctx context.Context, v value, f fields) (*content.Document, er
 	if both.present() {
 		facilities, customers = both, both
 	}
-	g, err := readMeasure(f, content.Euclidean)
+	implied, err := impliedDistance(facilities, customers, f["distance"])
 	if err != nil {
 		return nil, err
 	}
-	if g.Facilities, err = readPoints(facilities, g.Distance); err != nil {
+	g, err := readMeasure(f, implied)
+	if err != nil {
 		return nil, err
 	}
-	if g.Customers, err = readPoints(customers, g.Distance); err != nil {
+	d := &draft{}
+	if g.Facilities, d.facilities.labels, err = readPlaces(ctx, facilities, g.Distance); err != nil {
+		return nil, err
+	}
+	if both.present() {
+		g.Customers, d.customers.labels = g.Facilities, d.facilities.labels
+	} else if g.Customers, d.customers.labels, err = readPlaces(ctx, customers, g.Distance); err != nil {
 		return nil, err
 	}
 	v.file.reader.Log.Note(v.file.src.Name, "%s", g.Describe())
-	costs, err := v.file.reader.NewPointMatrix(len(g.Facilities), len(g.Customers))
-	if err == nil {
-		err = g.FillWithin(ctx, costs, v.file.reader.Budget)
+	in := &model.Instance{Facilities: table.Names(d.facilities.labels.Labels), Customers: table.Names(d.customers.labels.Labels)}
+	d.Document = &content.Document{Case: model.Case{Instance: in}, Geometry: g}
+	if in.Costs, err = v.file.reader.NewPointMatrix(len(g.Facilities), len(g.Customers)); err != nil {
+		return nil, v.wrap(err)
 	}
-	return &content.Document{Case: model.Case{Instance: &model.Instance{Costs: costs}}, Geometry: g}, v.wrap(err)
+	return d, v.wrap(g.FillWithin(ctx, in.Costs, v.file.reader.Budget))
+}
+
+// impliedDistance returns haversine if a table of points has the keys lat and lon. Those
+// go with no other distance, and not with x and y.
+func impliedDistance(facilities, customers, distance value) (content.Distance, error) {
+	has := func(a, b string) bool {
+		return slices.ContainsFunc([]value{facilities, customers}, func(v value) bool { return v.namesTable() && (hasKey(v, a) || hasKey(v, b)) })
+	}
+	onGlobe, inPlane := has("lat", "lon"), has("x", "y")
+	name, err := distance.text()
+	haversine := content.DistanceNames[content.Haversine]
+	switch {
+	case err != nil:
+		return 0, err
+	case onGlobe && inPlane:
+		return 0, customers.errorf("lat and lon do not go with x and y: use the same pair of keys for all points")
+	case inPlane && name == haversine:
+		return 0, distance.errorf("x and y do not say which is the latitude: name the columns under lat and lon")
+	case onGlobe && name != "" && name != haversine:
+		return 0, distance.errorf("lat and lon imply haversine: drop this key or, to treat degrees as a plane, name the columns under x and y")
+	case onGlobe:
+		return content.Haversine, nil
+	}
+	return content.Euclidean, nil
+}
+
+// readPlaces reads points from a list, or with their labels from a table.
+func readPlaces(ctx context.Context, v value, distance content.Distance) ([]content.Point, table.List, error) {
+	if !v.namesTable() {
+		points, err := readPoints(v, distance)
+		return points, table.List{}, err
+	}
+	columns, labels, err := readColumns(ctx, v, nil, "x", "y", "lat", "lon")
+	if err != nil {
+		return nil, labels, err
+	}
+	points := make([]content.Point, len(columns[0]))
+	for k := range points {
+		points[k] = content.Point{X: columns[0][k], Y: columns[1][k]}
+		if err := distance.CheckPoint(points[k]); err != nil {
+			return nil, labels, v.errorf("point %d of %s: %w", k+1, labels.From, err)
+		}
+	}
+	return points, labels, nil
 }
 
 // readMeasure reads the keys that turn points into costs. The implied distance holds
@@ -79,7 +132,7 @@ func readMeasure(f fields, implied content.Distance) (*content.Geometry, error) 
 }
 
 func readPoints(v value, distance content.Distance) ([]content.Point, error) {
-	if err := v.expect(yaml.SequenceNode, "a list of points, such as [[0, 0], [3, 4]]"); err != nil {
+	if err := v.expect(yaml.SequenceNode, "a list of points, such as [[0, 0], [3, 4]], or {file: PATH, x: HEADING, y: HEADING}"); err != nil {
 		return nil, err
 	}
 	points := make([]content.Point, len(v.Content))

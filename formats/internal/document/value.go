@@ -85,6 +85,9 @@ func (v value) fields(keys ...string) (fields, error) {
 	for k := 0; k < len(v.Content); k += 2 {
 		key, item := v.item(k), v.item(k+1)
 		if !slices.Contains(keys, key.Value) {
+			if reason := outOfScope(v.path, key.Value); reason != "" {
+				return nil, key.errorf("the key %.40q is out of scope: %s", key.Value, reason)
+			}
 			return nil, key.errorf("the key %.40q is unknown: %s", key.Value, spell.Suggest(key.Value, keys))
 		}
 		if line, seen := lines[key.Value]; seen {
@@ -98,6 +101,24 @@ func (v value) fields(keys ...string) (fields, error) {
 		}
 	}
 	return found, nil
+}
+
+// outOfScope says why a key of an instance, or of the top level, belongs to another
+// problem. For any other key it returns "".
+func outOfScope(path, key string) string {
+	if path != "" && path != "instance" {
+		return ""
+	}
+	key = strings.ToLower(strings.NewReplacer("_", "", "-", "", " ", "").Replace(key))
+	limits := strings.Fields("p k pmedian kmedian median medians maxopen minopen maxfacilities minfacilities maxsites numopen nopen " +
+		"maxopenfacilities facilitiestoopen cardinality")
+	switch {
+	case strings.Contains(key, "capacit"), slices.Contains([]string{"cap", "caps", "supply", "supplies"}, key):
+		return "dualgap checks the uncapacitated problem, in which facilities have no capacities; drop the key only if that is the problem you mean"
+	case slices.Contains(limits, key):
+		return "dualgap has no limit on the number of open facilities, as the p-median problem has; drop the key only if fixed costs alone decide that number"
+	}
+	return ""
 }
 
 // scalar returns the text of a single value. R wraps one in a list.

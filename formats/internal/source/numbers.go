@@ -96,11 +96,11 @@ func Explain(text string, err error) error {
 	switch {
 	case len(text) > maxQuoted:
 	case infinite().MatchString(text):
-		return fmt.Errorf("%q is infinite, and every number must be finite: to forbid a pair, give it a cost above that of any solution, such as 1e20", text)
+		return fmt.Errorf("%q is infinite, and this number must be finite: only a serving cost may be inf, which forbids its pair", text)
 	case text == "":
-		return errors.New("a number is missing: every entry needs one; to forbid a pair, give it a huge cost such as 1e20")
+		return errors.New("a number is missing: every entry needs one; to forbid a pair, give it the cost inf")
 	case missing().MatchString(text):
-		return fmt.Errorf("%q stands for a missing value, and every entry needs a number: to forbid a pair, give it a huge cost such as 1e20", text)
+		return fmt.Errorf("%q stands for a missing value, and every entry needs a number: to forbid a pair, give it the cost inf", text)
 	case withComma().MatchString(text):
 		return fmt.Errorf("%q is ambiguous, since a comma may mark thousands, decimals or the next entry: write 1234, 1.234 or 1, 234", text)
 	case grouped().MatchString(text):

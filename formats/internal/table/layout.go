@@ -3,52 +3,20 @@ package table
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formats/internal/source"
 )
 
-var (
-	numberLike    = source.Lazily(`^[^\pL\d]*\d[^\pL]*([eE][+-]?\d+)?$`)
-	cornerHeading = source.Lazily(`(?i)^(|i|id|#|no\.?|nr\.?|index|name|label|row|from.*|unnamed: 0|.*[ _]id|(facility|site|depot|plant|warehouse|location|origin)(s|[ _\\/]+\D*)?|facilities)$`)
-	totalHeading  = source.Lazily(`(?i)^(grand )?(total|sum)s?$`)
-)
+// This file finds the header, the labels and the orientation of a matrix.
 
-// isLabel reports whether a cell is text, and not a number, however badly written.
-func isLabel(cell string) bool {
-	if cell != "" && source.IsDigit(cell[0]) && source.IsNumber(cell) { // the usual case, without a regular expression
-		return false
-	}
-	return !numberLike().MatchString(cell) && !source.IsPlaceholder(cell)
-}
+// plainCorner matches what heads the labels, and is hardly a name.
+var plainCorner = source.Lazily(`(?i)^(i|id|#|no\.?|nr\.?|index|name|label|row|from(\W+to)?|unnamed: 0|.*[ _]id|facilities|customers?|` +
+	`(facility|site|depot|plant|warehouse|location|origin)s?([ _]name| ?[\\/]\D*)?)$`)
 
-func allLabels(cells []string) bool {
-	return len(cells) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return !isLabel(cell) })
-}
-
-// isCounting reports whether the cells are 0, 1, 2, … or 1, 2, 3, ….
-func isCounting(cells []string) bool {
-	start := 0
-	if len(cells) > 0 && cells[0] == "1" {
-		start = 1
-	}
-	for k, cell := range cells {
-		if cell != strconv.Itoa(start+k) {
-			return false
-		}
-	}
-	return len(cells) > 0
-}
-
-func firstColumn(rows []tableRow) []string {
-	column := make([]string, len(rows))
-	for k, row := range rows {
-		column[k] = row.cells[0]
-	}
-	return column
-}
+// looseCorner matches what may head the labels, though it has no role. Some of it, such
+// as "Depot A", may also be a name.
+var looseCorner = source.Lazily(`(?i)^(i|#|from.*|.*[ _]id|(facility|site|depot|plant|warehouse|location|origin)s?[ _\\/]+\D*)$`)
 
 // A run of 1, 2, 3, … may be labels or costs. A shorter run than these is likely to be
 // chance, and is read as costs. A header makes labels more likely.
@@ -58,131 +26,170 @@ const (
 	minCountingLabelsUnderHeader = 2
 )
 
-// sayLayout is the way out of an error about the header or the labels.
-const sayLayout = "in a document, write costs: {file: PATH, %[1]s: true} or %[1]s: false"
-
-// separate takes the header and the labels off the table, and leaves a rectangle
-// of numbers. Where the table could be read two ways, it refuses.
-func (t *table) separate(layout Layout) (header, labels []string, err error) {
-	top := &t.rows[0]
-	// R writes a header with no cell above the labels.
-	if len(t.rows) > 1 && len(top.cells) == len(t.rows[1].cells)-1 && (allLabels(top.cells) || layout.Header != nil && *layout.Header) {
-		top.cells = append([]string{""}, top.cells...)
+// separateHeader takes the header off a matrix, if it has one.
+func (r *reading) separateHeader() error {
+	top := r.top()
+	if r.lacksCorner() && (allLabels(top) || r.spec.Header != nil && *r.spec.Header) {
+		top = append([]string{""}, top...)
 	}
-	for _, row := range t.rows {
-		if len(row.cells) != len(top.cells) {
-			return nil, nil, fmt.Errorf("%s:%d: this row has %d cells, but that on line %d has %d: give each row a cost for each customer, with no commas for thousands",
-				t.name, row.line, len(row.cells), top.line, len(top.cells))
-		}
+	if err := r.checkWidths(top); err != nil {
+		return err
 	}
-	hasHeader, err := t.hasHeader(layout)
-	if err != nil {
-		return nil, nil, err
+	hasHeader, err := r.hasHeader(top)
+	if err != nil || !hasHeader {
+		return err
 	}
-	if hasHeader {
-		header = top.cells
-		t.rows = t.rows[1:]
-		if len(t.rows) == 0 {
-			return nil, nil, fmt.Errorf("%s: it has a header and no costs: give a row for each facility", t.name)
-		}
-	}
-	hasLabels, err := t.hasLabels(layout, header)
-	if err != nil {
-		return nil, nil, err
-	}
-	if hasLabels {
-		labels = firstColumn(t.rows)
-		header = header[min(1, len(header)):]
-		for k := range t.rows {
-			t.rows[k].cells = t.rows[k].cells[1:]
-		}
-		t.margin++
-	}
-	names := slices.Concat(labels, header)
-	if at := slices.IndexFunc(names, totalHeading().MatchString); at >= 0 {
-		return nil, nil, fmt.Errorf("%s: the label %q marks totals, which would be read as costs: remove that row or column", t.name, names[at])
-	}
-	return header, labels, nil
+	return r.takeHeader(top)
 }
 
-func (t *table) hasHeader(layout Layout) (bool, error) {
-	top := t.rows[0].cells
+func (r *reading) hasHeader(top []string) (bool, error) {
 	corner, rest := top[0], top[1:]
-	below := firstColumn(t.rows[1:])
+	below := r.column(0)[1:]
+	filled := slices.DeleteFunc(slices.Clone(top), func(cell string) bool { return cell == "" })
 	switch {
-	case layout.Header != nil:
-		return *layout.Header, nil
-	case allLabels(rest), allLabels(top):
+	case r.spec.Header != nil:
+		return *r.spec.Header, nil
+	case allLabels(top), allLabels(rest) && !r.onlyLastIsText(top), len(filled) > 1 && allLabels(filled):
 		return true, nil
 	case len(below) == 0:
 		return false, nil
-	case cornerHeading().MatchString(corner) && (corner != "" || allLabels(below) || isCounting(rest) && isCounting(below)):
+	case r.spec.Label != "" && r.numbered(r.spec.Label) == absent, r.headsColumn(top):
 		return true, nil
-	case layout.Rows == len(t.rows):
+	case corner == "" && (allLabels(below) || isCounting(rest) && isCounting(below)):
+		return true, nil
+	case r.rowCountFits(len(r.rows)):
 		return false, nil
-	case len(rest) >= minCountingHeader && (isCounting(top) || isLabel(corner) && isCounting(rest)):
-		return false, t.errorf(t.rows[0], 0, "this row counts up, so it may be a header or the first facility's costs: "+sayLayout, "header")
+	case plainCorner().MatchString(corner) && couldBeLabels(rest):
+		return true, nil
 	}
+	mayHeadLabels := roleOf(corner).namesLabels() || looseCorner().MatchString(corner) && firstWord(corner) != firstWord(below[0])
+	countsUp := len(rest) >= minCountingHeader && (isCounting(top) || isLabel(corner) && isCounting(rest))
+	switch {
+	case mayHeadLabels && (isCounting(rest) || r.rowCountFits(len(below))):
+		return true, nil
+	case mayHeadLabels, countsUp, corner == "" && len(filled) == len(rest) && r.spec.MissingForbidden:
+		return false, r.refuse(r.errorf(r.rows[0], 0, "this row may be a header or costs: write header: true or header: false"),
+			choice{"the first row is a header", func(s *Spec) { s.Header = new(true) }},
+			choice{"the first row holds costs", func(s *Spec) { s.Header = new(false) }})
+	}
+	r.note("the first row is taken as costs, not as a header")
 	return false, nil
 }
 
-func (t *table) hasLabels(layout Layout, header []string) (bool, error) {
-	column := firstColumn(t.rows)
+// couldBeLabels reports whether no cell is repeated, or is a number with decimals.
+func couldBeLabels(cells []string) bool {
+	_, repeats := firstRepeat(cells)
+	hasDecimals := func(cell string) bool { return !isLabel(cell) && strings.ContainsAny(fold(cell), ".,") }
+	return !repeats && !slices.ContainsFunc(cells, hasDecimals)
+}
+
+// onlyLastIsText reports whether a row is a cost and then a label, above another such row.
+func (r *reading) onlyLastIsText(top []string) bool {
+	return len(top) == 2 && isNumeric(top[0]) && r.isText(1)
+}
+
+// headsColumn reports whether a cell of the top row names a role, above a number or far
+// from the corner. Among numeric labels, such a cell marks the row as a header.
+func (r *reading) headsColumn(top []string) bool {
+	for column, cell := range top {
+		has := roleOf(cell)
+		if has != noRole && !r.isText(column) || column > 0 && has.namesLabels() {
+			return true
+		}
+	}
+	return false
+}
+
+// rowCountFits reports whether the document gives so many fixed costs, for the rows.
+func (r *reading) rowCountFits(count int) bool {
+	return r.spec.Rows != Customers && r.spec.FixedCount == count
+}
+
+// labelColumn returns the column of a matrix that holds the labels, or absent.
+func (r *reading) labelColumn() (int, error) {
+	switch {
+	case r.spec.Label != "":
+		return r.find("label", r.spec.Label)
+	case r.spec.Labels != nil && *r.spec.Labels:
+		return 0, nil
+	case r.spec.Labels != nil:
+		return absent, nil
+	}
+	rowRole := facilityRole
+	if r.spec.Rows == Customers {
+		rowRole = customerRole
+	}
+	ignored, kept := setOf(r.spec.Ignore), setOf(r.spec.Keep)
+	isFree := func(column int) bool { return !ignored.has(r.columnName(column)) && !kept.has(r.heading(column)) }
+	isNamed := func(column int) bool { return roleOf(r.heading(column)) == rowRole }
+	for _, test := range []func(column int) bool{
+		func(column int) bool { return isNamed(column) && r.isText(column) },
+		func(column int) bool { return isNamed(column) && column == 0 },
+		func(column int) bool { return r.isText(column) && roleOf(r.heading(column)) != otherRole },
+		func(column int) bool { return column == 0 && (r.headsLabels() || r.isText(0)) },
+		isNamed,
+	} {
+		for column := range r.width {
+			if test(column) && isFree(column) {
+				return column, nil
+			}
+		}
+	}
 	minCounting := minCountingLabels
-	if header != nil {
+	if r.header != nil {
 		minCounting = minCountingLabelsUnderHeader
 	}
+	countsUp := r.width > 1 && len(r.body) >= minCounting && isCounting(r.column(0))
+	if countsUp && isFree(0) && roleOf(r.heading(0)) == noRole && !strings.EqualFold(r.heading(0), "f") {
+		return absent, r.refuse(r.errorf(r.body[0], 0, "this column counts up, so it may be labels or costs: write labels: true or labels: false"),
+			choice{"the first column holds labels", func(s *Spec) { s.Labels = new(true) }},
+			choice{"the first column holds costs", func(s *Spec) { s.Labels = new(false) }})
+	}
+	return absent, nil
+}
+
+// headsLabels reports whether the corner of the header says that labels stand below it.
+func (r *reading) headsLabels() bool {
+	if r.header == nil {
+		return false
+	}
+	corner := r.header[0]
+	startsSeries := r.width > 1 && firstWord(corner) != "" && firstWord(corner) == firstWord(r.header[1]) // "Site A", "Site B"
+	return corner == "" || roleOf(corner).namesLabels() || looseCorner().MatchString(corner) && !startsSeries
+}
+
+// rowsAreCustomers returns the orientation of a matrix. Rows are facilities unless the
+// document or the place of the fixed costs says otherwise. Any other sign of it is refused.
+func (r *reading) rowsAreCustomers(rows, columns side, corner string) (bool, error) {
 	switch {
-	case layout.Labels != nil:
-		return *layout.Labels, nil
-	case allLabels(column), header != nil && cornerHeading().MatchString(header[0]):
-		return true, nil
-	case header != nil && fixedHeading().MatchString(header[0]):
+	case r.spec.Rows != "":
+		return r.spec.Rows == Customers, nil
+	case columns.has(fixedRole):
 		return false, nil
-	case isCounting(column) && len(t.rows[0].cells) > 1 && len(column) >= minCounting:
-		return false, t.errorf(t.rows[0], 0, "this column counts up, so it may be labels or the first customer's costs: "+sayLayout, "labels")
+	case rows.has(fixedRole):
+		r.note("the rows are taken as customers, since the fixed costs are in a row")
+		return true, nil
 	}
-	return false, nil
-}
-
-// otherMark returns a comma for a point, and a point for a comma.
-func otherMark(mark byte) byte {
-	if mark == '.' {
-		return ','
+	asCustomers := choice{"the rows are customers", func(s *Spec) { s.Rows = Customers }}
+	asFacilities := choice{"the rows are facilities", func(s *Spec) { s.Rows = Facilities }}
+	fitsRows := r.spec.FixedCount == rows.countPlain() || r.spec.FixedCount == len(rows)
+	fitsColumns := r.spec.FixedCount == columns.countPlain()
+	customers, facilities := []string{"customer", "client"}, []string{"facility", "depot", "plant", "warehouse"}
+	var sign string
+	switch {
+	case fitsRows && !fitsColumns, columns.countPlain() == 0:
+		return false, nil
+	case roleOf(corner) == customerRole:
+		sign = fmt.Sprintf("the labels are headed %.40q", corner)
+	case rows.allStartWith(customers) && !columns.allStartWith(customers):
+		sign = fmt.Sprintf("the first row is labelled %.40q", rows[0].label)
+	case columns.allStartWith(facilities) && !rows.allStartWith(facilities):
+		sign = fmt.Sprintf("a column is headed %.40q", columns[0].label)
+	case fitsColumns && !fitsRows && r.spec.FixedCount > 0:
+		return false, r.refuse(fmt.Errorf("%s: fixed_costs has %d entries, but there are %d facilities if each row is one: give one for each, or write rows: customers",
+			r.name, r.spec.FixedCount, rows.countPlain()), asCustomers)
+	default:
+		return false, nil
 	}
-	return '.'
-}
-
-// decimalMark finds whether the table's decimals follow a point or a comma. One
-// number that can be read only one way decides it for the whole table.
-func (t *table) decimalMark() (byte, error) {
-	var doubt error
-	for _, row := range t.rows {
-		for column, cell := range row.cells {
-			at := strings.LastIndexAny(cell, ".,")
-			if at < 0 {
-				continue
-			}
-			switch mark := cell[at]; {
-			case !source.GroupedBy(mark, cell):
-				return mark, nil
-			case strings.IndexByte(cell, mark) < at: // it has the mark twice
-				return otherMark(mark), nil
-			case doubt == nil && (mark == ',' || t.delimiter == ';'):
-				doubt = t.errorf(row, column, `%q is ambiguous, since the mark may set off thousands or decimals: in a document, write costs: {file: PATH, decimal: ","} or decimal: "."`, cell)
-			}
-		}
-	}
-	return '.', doubt
-}
-
-// parseCell reads a number whose decimals follow the given mark.
-func parseCell(ns *source.Numbers, cell string, decimal byte) (exact.Num, error) {
-	if thousands := otherMark(decimal); strings.IndexByte(cell, thousands) >= 0 && !isLabel(cell) {
-		if !source.GroupedBy(thousands, cell) {
-			return exact.Num{}, fmt.Errorf("%.40q does not fit the table's decimal mark, %q: use one mark throughout", cell, decimal)
-		}
-		cell = strings.ReplaceAll(cell, string(thousands), "")
-	}
-	return ns.ParseTyped(strings.Replace(cell, string(decimal), ".", 1))
+	return false, r.refuse(fmt.Errorf("%s: %s, so the rows may be customers: write rows: customers or rows: facilities", r.name, sign), asCustomers, asFacilities)
 }

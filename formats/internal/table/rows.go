@@ -17,17 +17,13 @@ type Row struct {
 // Rows splits a CSV or TSV file, or a sheet of a workbook, into rows of cells. It leaves
 // out a title, empty rows and empty margins, and gives no meaning to what remains.
 func Rows(ctx context.Context, r *source.Reader, file source.File, sheet string) ([]Row, error) {
-	data, err := r.Text(ctx, file)
-	if err != nil {
-		return nil, err
-	}
-	t, err := splitTable(file.Name, data)
+	t, err := Open(ctx, r, file, sheet)
 	if err != nil {
 		return nil, err
 	}
 	rows := make([]Row, len(t.rows))
-	for k, row := range t.rows {
-		rows[k] = Row{Line: row.line, Cells: row.cells}
+	for k, each := range t.rows {
+		rows[k] = Row{Line: each.line, Cells: t.cells(each)}
 	}
 	return rows, nil
 }

@@ -1,0 +1,110 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Refusal is the error for a table that keys of a document would settle.
+type Refusal struct {
+	// File is the name of the table's file.
+	File    string
+	cause   error
+	choices []choice
+	yaml    string // the documents that would read the file
+}
+
+func (r *Refusal) Error() string { return r.cause.Error() + r.yaml }
+func (r *Refusal) Unwrap() error { return r.cause }
+
+// choice is one way to settle a refusal.
+type choice struct {
+	when   string // completes "if …"
+	change func(*Spec)
+}
+
+// refuse returns a refusal. The likeliest choice comes first.
+func (t *Table) refuse(cause error, choices ...choice) error {
+	return &Refusal{File: t.name, cause: cause, choices: choices}
+}
+
+const (
+	// maxChoices limits the documents that one refusal prints.
+	maxChoices = 3
+	// maxFollowUps limits the further refusals that are settled for one of them.
+	maxFollowUps = 6
+	// maxAdvice is the length of the longest document that is printed.
+	maxAdvice = 1500
+)
+
+// attempt reads a table in one way. It returns the other keys that an instance would
+// need, as lines of YAML.
+type attempt func(Spec) (otherKeys []string, err error)
+
+// advise adds to a refusal the YAML for each of its choices. Each is tried first, so
+// that what is printed does read the file. Any other error is returned as it is.
+func advise(err error, spec Spec, try attempt) error {
+	refusal, ok := errors.AsType[*Refusal](err)
+	if !ok {
+		return err
+	}
+	var documents []string
+	var obstacle error
+	for _, first := range refusal.choices[:min(len(refusal.choices), maxChoices)] {
+		document, err := follow(first, spec, try)
+		switch {
+		case err != nil && obstacle == nil:
+			obstacle = err
+		case err == nil && len(document) <= maxAdvice:
+			documents = append(documents, document)
+		}
+	}
+	switch {
+	case len(documents) > 0:
+		refusal.yaml = ". These keys of a document read it:\n" + strings.Join(documents, "\n")
+	case obstacle != nil && obstacle.Error() != refusal.Error():
+		refusal.yaml = fmt.Sprintf("; besides, %v", obstacle)
+	}
+	return refusal
+}
+
+// follow makes a choice, and then the likeliest choice of each further refusal. It
+// returns the YAML, with a comment for each choice.
+func follow(next choice, spec Spec, try attempt) (string, error) {
+	lines := []string{"# If " + next.when + ":"}
+	for step := 0; ; step++ {
+		next.change(&spec)
+		otherKeys, err := try(spec)
+		if err == nil {
+			lines = append(lines, "instance:")
+			for _, key := range slices.Concat(otherKeys, []string{spec.Key + ": " + spec.yaml()}) {
+				lines = append(lines, "  "+key)
+			}
+			return "  " + strings.Join(lines, "\n  "), nil
+		}
+		refusal, ok := errors.AsType[*Refusal](err)
+		if !ok || step == maxFollowUps || len(refusal.choices) == 0 {
+			return "", err
+		}
+		next = refusal.choices[0]
+		lines[len(lines)-1] = strings.TrimSuffix(lines[len(lines)-1], ":") + ","
+		lines = append(lines, "# and "+next.when+":")
+	}
+}
+
+// maxListed is how many labels a message quotes.
+const maxListed = 4
+
+// quoteAll quotes the first few labels.
+func quoteAll(labels []string) string {
+	var quotes []string
+	for _, label := range labels[:min(len(labels), maxListed)] {
+		quotes = append(quotes, fmt.Sprintf("%.40q", label))
+	}
+	if len(labels) > maxListed {
+		return fmt.Sprintf("%s and %d more", strings.Join(quotes, ", "), len(labels)-maxListed)
+	}
+	return strings.Join(quotes, ", ")
+}
