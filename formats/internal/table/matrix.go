@@ -198,8 +198,11 @@ func (m grid) refuseWithoutCosts(columns []suspect, choices []choice) error {
 	if m.fixed != nil {
 		fixed.Value = m.fixed.name
 	}
-	return m.refuse(fmt.Errorf("%w: if a column does hold them, list it under keep; or else take them from another file, as in\n"+
-		"  instance:\n    fixed_costs: %s\n    costs: {file: OTHER.csv}", cause, fixed.yaml()))
+	return &Refusal{
+		File:    m.name,
+		cause:   fmt.Errorf("%w: if a column does hold them, list it under keep; or else take them from another file, as in", cause),
+		example: "  instance:\n    fixed_costs: " + fixed.yaml() + "\n    costs: {file: OTHER.csv}",
+	}
 }
 
 func (m grid) read(parser *numbers) (*Costs, error) {

@@ -13,11 +13,21 @@ type Refusal struct {
 	File    string
 	cause   error
 	choices []choice
-	yaml    string // the documents that would read the file
+	example string // lines of YAML that would read the file
 }
 
-func (r *Refusal) Error() string { return r.cause.Error() + r.yaml }
+func (r *Refusal) Error() string {
+	if r.example == "" {
+		return r.cause.Error()
+	}
+	return r.cause.Error() + "\n" + r.example
+}
+
 func (r *Refusal) Unwrap() error { return r.cause }
+
+// Example returns the lines of YAML that end the message, if any. Their breaks and
+// indents matter, and whatever they quote from a file is escaped.
+func (r *Refusal) Example() string { return r.example }
 
 // choice is one way to settle a refusal.
 type choice struct {
@@ -63,9 +73,10 @@ func advise(err error, spec Spec, try attempt) error {
 	}
 	switch {
 	case len(documents) > 0:
-		refusal.yaml = ". These keys of a document read it:\n" + strings.Join(documents, "\n")
+		refusal.cause = fmt.Errorf("%w. These keys of a document read it:", refusal.cause) //nolint:revive,staticcheck // the example follows
+		refusal.example = strings.Join(documents, "\n")
 	case obstacle != nil && obstacle.Error() != refusal.Error():
-		refusal.yaml = fmt.Sprintf("; besides, %v", obstacle)
+		refusal.cause = fmt.Errorf("%w; besides, %w", refusal.cause, obstacle)
 	}
 	return refusal
 }

@@ -3,6 +3,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -29,7 +30,7 @@ func Main() int {
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	err := a.root().ExecuteContext(context.Background())
 	if err != nil {
-		a.say("dualgap: %s", strings.Join(strings.Fields(flagname.Message(err)), " "))
+		a.say("dualgap: %s", errorText(err))
 	}
 	return int(exit.ForRun(a.code, err))
 }
@@ -87,4 +88,20 @@ func needsFiles(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("no file is given: name one, or - for standard input; see %s --help", cmd.CommandPath())
 	}
 	return nil
+}
+
+// exampleError is an error whose message ends with lines of YAML.
+type exampleError interface {
+	error
+	Example() string
+}
+
+// errorText puts an error on one line. Only an example keeps its own lines.
+func errorText(err error) string {
+	example := ""
+	if withExample, ok := errors.AsType[exampleError](err); ok && withExample.Example() != "" {
+		example = "\n" + withExample.Example()
+	}
+	message := errors.New(strings.Replace(err.Error(), example, "", 1))
+	return strings.Join(strings.Fields(flagname.Message(message)), " ") + example
 }
