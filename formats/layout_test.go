@@ -109,7 +109,7 @@ func TestEveryLayoutIsReadRightlyOrRefused(t *testing.T) {
 	kinds := map[string]bool{}
 	read := map[string]int{}
 	for trial := range trials {
-		most := []int{3, 9, 30}[trial%3]
+		most := []int{3, 9, 40}[trial%3]
 		m := 1 + random.IntN(most)
 		n := 1 + random.IntN(most)
 		if trial%10 == 0 {
@@ -175,9 +175,9 @@ const (
 
 func TestLayouts(t *testing.T) {
 	for text, want := range map[string]string{
-		triples:  depotCosts,
-		coursera: courseraCosts,
-		"2 4\n9 3\n9 4\n1 1 1 1\n1 2 9 5\n8 7 1 5\n16\n": "f[3 4] c[1 2 9 5][8 7 1 5]",
+		triples:                            depotCosts,
+		coursera:                           courseraCosts,
+		"1 4\n9 3\n1 1 1 1\n1 2 9 5\n20\n": "f[3] c[1 2 9 5]",
 
 		demandsFirst: "!different instances!Options.Layout!orlib (!demands-first (",
 		"3 3\n9 3\n9 4\n9 5\n1 1 1\n0 1 2\n1 0 3\n2 3 0\n": "f[3 4 5] c[0 1 2][1 0 3][2 3 0]",
@@ -197,7 +197,12 @@ func TestLayouts(t *testing.T) {
 	readsWith(t, formats.Options{MaxCosts: 3}, "!limit of 3", "case", coursera)
 	readsWith(t, formats.Options{MaxCosts: 3, Layout: "coursera"}, "!limit of 3", "case", coursera)
 	readsWith(t, formats.Options{MaxCosts: 5, Layout: "triples"}, "!limit of 5", "case", triples)
-	reads(t, "!more work than the limit", "case", zipped("1 1\n"+strings.Repeat("1\n", 15<<20)))
+	reads(t, "!more work than the limit", "a", "instance: {file: b, layout: triples, missing: forbidden}", "+b", "15000 15000\n1\n")
+	reads(t, "f[3 4 5] c[1 2][8 7][6 0]", "a", "instance: {file: b, layout: demands-first}", "+b", demandsFirst)
+	sparse := Must(load(t, formats.Options{}, "a", "instance: {file: b, missing: forbidden}", "+b", strings.TrimSuffix(triples, "2 2 7\n")))
+	if in := sparse.Instance; !in.Forbidden(1, 1) || in.Forbidden(1, 0) {
+		t.Error("the absent pair alone must be forbidden")
+	}
 
 	text := written(Must(load(t, formats.Options{}, "case", coursera)), formats.YAML)
 	reads(t, courseraCosts, "case", text)

@@ -4,6 +4,7 @@ package benchmark
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 
@@ -47,14 +48,14 @@ func readFixedCost(s *source.Scanner, in *model.Instance) error {
 }
 
 func readCost(s *source.Scanner, costs *exact.Matrix, i, j int) error {
-	c, infinite, err := s.Cost()
+	c, err := s.Number()
 	switch {
-	case err != nil:
-		return s.Errorf(err, "the cost of customer %d at facility %d", j+1, i+1)
-	case infinite:
+	case err == nil:
+		costs.Set(i, j, c)
+	case errors.Is(err, source.ErrInfinite):
 		costs.SetInfinite(i, j)
 	default:
-		costs.Set(i, j, c)
+		return s.Errorf(err, "the cost of customer %d at facility %d", j+1, i+1)
 	}
 	return nil
 }

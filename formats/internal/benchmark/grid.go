@@ -120,11 +120,8 @@ func (g grid) scan(ctx context.Context, r *source.Reader, s *source.Scanner, max
 	}
 	doc := &content.Document{Case: model.Case{Instance: in}}
 	for _, sec := range g {
-		records, _ := sec.size(in.Size())
-		for k := range records {
-			if err := cmp.Or(ctx.Err(), sec.readRecord(s, doc, k)); err != nil {
-				return nil, err
-			}
+		if err := sec.read(ctx, s, doc); err != nil {
+			return nil, err
 		}
 	}
 	result := &reading{doc: doc}
@@ -141,16 +138,18 @@ func (g grid) scan(ctx context.Context, r *source.Reader, s *source.Scanner, max
 	return result, s.End("the last cost")
 }
 
-// readRecord reads the section's record k.
-func (sec section) readRecord(s *source.Scanner, doc *content.Document, k int) error {
+// read reads the whole section.
+func (sec section) read(ctx context.Context, s *source.Scanner, doc *content.Document) error {
 	in := doc.Instance
 	m, n := in.Size()
 	switch sec {
 	case facilityPairs:
-		if err := readCapacity(s, doc, k); err != nil {
-			return err
-		}
-		return readFixedCost(s, in)
+		return repeat(m, func(i int) error {
+			if err := readCapacity(s, doc, i); err != nil {
+				return err
+			}
+			return readFixedCost(s, in)
+		})
 	case capacities:
 		return repeat(m, func(i int) error { return readCapacity(s, doc, i) })
 	case fixedCosts:
@@ -158,14 +157,30 @@ func (sec section) readRecord(s *source.Scanner, doc *content.Document, k int) e
 	case demands:
 		return repeat(n, func(int) error { return readDemand(s, doc) })
 	case facilityRows:
-		return repeat(n, func(j int) error { return readCost(s, in.Costs, k, j) })
-	case customerRecords:
-		if err := readDemand(s, doc); err != nil {
+		return repeat(m, func(i int) error {
+			return cmp.Or(ctx.Err(), repeat(n, func(j int) error { return readCost(s, in.Costs, i, j) }))
+		})
+	case customerRows:
+		return readColumns(s, in.Costs, ctx.Err)
+	default:
+		return readColumns(s, in.Costs, func() error { return cmp.Or(ctx.Err(), readDemand(s, doc)) })
+	}
+}
+
+// readColumns reads m costs for each customer, and calls before ahead of each customer.
+func readColumns(s *source.Scanner, costs *exact.Matrix, before func() error) error {
+	m, n := costs.Size()
+	for j := range n {
+		if err := before(); err != nil {
 			return err
 		}
-	case customerRows:
+		for i := range m {
+			if err := readCost(s, costs, i, j); err != nil {
+				return err
+			}
+		}
 	}
-	return repeat(m, func(i int) error { return readCost(s, in.Costs, i, k) })
+	return nil
 }
 
 // repeat calls read for 0 to count−1, until it fails.

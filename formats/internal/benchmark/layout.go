@@ -42,7 +42,7 @@ func layouts() []layout {
 			fit: orLibrary.fitWrapped, read: orLibrary.read,
 		},
 		grid{facilityPairs, demands, facilityRows}.layout("demands-first",
-			"all demands, then a row for each facility"),
+			"all demands, then a row for each facility, as in Holmberg's set"),
 		grid{facilityPairs, demands, customerRows}.layout("demands-first-by-customer",
 			"all demands, then a row for each customer"),
 		grid{capacities, fixedCosts, demands, customerRows}.layout("vector-lines",

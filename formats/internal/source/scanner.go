@@ -124,34 +124,29 @@ func (s *Scanner) OnLine(line int) bool { return s.Skip() && s.Line == line }
 var ErrTruncated = errors.New("the file ends here, but the sizes in its header call for more numbers: check the sizes and the layout")
 
 // Number returns the next word as a number.
+// For an infinity, which as a cost forbids its pair, the error is [ErrInfinite].
 func (s *Scanner) Number() (exact.Num, error) {
-	x, _, err := s.number(false)
-	return x, err
-}
-
-// Cost is Number, but also takes an infinity, which forbids a pair.
-func (s *Scanner) Cost() (x exact.Num, infinite bool, err error) { return s.number(true) }
-
-func (s *Scanner) number(mayBeInfinite bool) (x exact.Num, infinite bool, err error) {
 	if s.pos+1 < len(s.buf) && s.buf[s.pos] == ' ' && IsDigit(s.buf[s.pos+1]) { // the usual case, without Skip's loop
 		s.pos++
 	} else if !s.Skip() {
-		return x, false, ErrTruncated
+		return exact.Num{}, ErrTruncated
 	}
 	if rest := s.buf[s.pos:]; len(rest) >= window {
 		if x, n := shortDecimal((*[window]byte)(rest)); n > 0 {
 			s.pos += n
 			s.survey.words++
-			return x, false, nil
+			return x, nil
 		}
 	}
 	word := s.Word()
-	if mayBeInfinite && word != "" && !IsDigit(word[0]) && IsInfinity(word) {
-		return x, true, nil
+	if word != "" && !IsDigit(word[0]) && IsInfinity(word) {
+		return exact.Num{}, ErrInfinite
 	}
-	x, err = s.Numbers.Parse(word)
-	return x, false, err
+	return s.Numbers.Parse(word)
 }
+
+// ErrInfinite says that a number is +∞.
+var ErrInfinite = errors.New("it is infinite, which only the cost of a pair may be: write a finite number")
 
 // Integer returns the next word as an integer that is not negative.
 func (s *Scanner) Integer() (int, error) {
