@@ -30,6 +30,7 @@ type shape struct {
 	m, n int
 	// lines holds all lines, that of the sizes too.
 	lines lines
+	words int // in all lines
 }
 
 type lines []source.Line

@@ -18,7 +18,7 @@ const (
 )
 
 func fitCoursera(sh shape) fit {
-	if sh.lines.words() != sizeWords+courseFacilityWords*sh.m+courseCustomerWords*sh.n {
+	if sh.words != sizeWords+courseFacilityWords*sh.m+courseCustomerWords*sh.n {
 		return wrongCount
 	}
 	_, body, sizesApart := sh.lines.cut(sizeWords)

@@ -57,8 +57,11 @@ func (g grid) layout(name, order string) layout {
 // right. It drops a further number on a last line of its own: some sets put the optimum there.
 func (sh shape) gridLines() (lines, bool) {
 	want := sizeWords + 2*sh.m + sh.n + sh.m*sh.n
-	ls, rest, ok := sh.lines.cut(want)
-	return ls, ok && rest.words() <= 1
+	last := len(sh.lines) - 1
+	if sh.words == want+1 && sh.lines[last].Words == 1 {
+		return sh.lines[:last], true
+	}
+	return sh.lines, sh.words == want
 }
 
 // fit requires that each record starts a line.
@@ -97,8 +100,10 @@ func (g grid) fitWrapped(sh shape) fit {
 	facilities, customers, facilitiesApart := body.cut(2 * sh.m)
 	paired := sizesApart && facilitiesApart && (len(facilities) == 1 || facilities.aligned(2))
 	switch {
+	case paired && customers.allHave(1+sh.m):
+		return exactly
 	case paired && customers.aligned(1+sh.m):
-		return max(folded, g.fit(sh))
+		return folded
 	case paired:
 		return max(body.fitText(), min(customers.fitText(), loosely))
 	case sizesApart:

@@ -64,7 +64,7 @@ func (f *bareFile) survey(ctx context.Context, head string) error {
 		}
 		return found, ctx.Err()
 	})
-	f.shape = shape{m: m, n: n, lines: found}
+	f.shape = shape{m: m, n: n, lines: found, words: lines(found).words()}
 	return err
 }
 
@@ -113,7 +113,8 @@ func (f *bareFile) choose(ctx context.Context) (*reading, string, error) {
 	if first.err != nil {
 		return nil, "", first.err
 	}
-	if words, _ := f.shape.lines.most(); first.how < folded || first.how == folded && words < narrowestFold {
+	wide := slices.ContainsFunc(f.shape.lines, func(line source.Line) bool { return line.Words >= narrowestFold })
+	if first.how < folded || first.how == folded && !wide {
 		first.result.note("its line breaks show no layout, so this one is assumed")
 	}
 	if first.showsOrder {
@@ -171,5 +172,5 @@ func (f *bareFile) unknownLayout(ctx context.Context, rightCount []layout) error
 	}
 	_, err := f.read(ctx, layouts()[0])
 	return fmt.Errorf("%s: it is in no known layout: none has %d numbers for %d facilities and %d customers\n(As an OR-Library instance: %w.)",
-		f.src.Name, f.shape.lines.words(), f.shape.m, f.shape.n, err)
+		f.src.Name, f.shape.words, f.shape.m, f.shape.n, err)
 }

@@ -24,7 +24,7 @@ func fitTriples(sh shape) fit {
 	switch {
 	case sizesApart && fixedApart && len(triples) > 0 && triples.allHave(tripleWords):
 		return exactly
-	case sh.lines.words() == sizeWords+sh.m+tripleWords*sh.m*sh.n:
+	case sh.words == sizeWords+sh.m+tripleWords*sh.m*sh.n:
 		return wrongBreaks
 	}
 	return wrongCount

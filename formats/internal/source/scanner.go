@@ -90,7 +90,13 @@ func (s *Scanner) skipBlanks() bool {
 
 // wordLength returns the length of the word that starts here, or maxToken+1 if it is longer.
 func (s *Scanner) wordLength() int {
-	n := 0
+	rest := s.buf[s.pos:min(len(s.buf), s.pos+window)]
+	for n, c := range rest { // the usual case, with no need to read more
+		if c <= ' ' {
+			return n
+		}
+	}
+	n := len(rest)
 	for n <= maxToken && (s.pos+n < len(s.buf) || s.fill()) && s.buf[s.pos+n] > ' ' {
 		n++
 	}
