@@ -44,9 +44,9 @@ func (sec section) size(m, n int) (records, length int) {
 		return m, n
 	case customerRows:
 		return n, m
-	default:
-		return n, 1 + m
+	case customerRecords:
 	}
+	return n, 1 + m
 }
 
 func (g grid) layout(name, order string) layout {
@@ -104,12 +104,25 @@ func (g grid) fitWrapped(sh shape) fit {
 		return exactly
 	case paired && customers.aligned(1+sh.m):
 		return folded
-	case paired:
-		return max(body.fitText(), min(customers.fitText(), loosely))
-	case sizesApart:
-		return body.fitText()
 	}
-	return all.fitText()
+	how := all.fitText()
+	if sizesApart {
+		how = body.fitText()
+	}
+	if paired {
+		how = max(how, min(customers.fitText(), loosely))
+	}
+	if how == loosely && sizesApart && sh.endsWithMatrix(all) {
+		return wrongBreaks
+	}
+	return how
+}
+
+// endsWithMatrix reports whether the last lines are exactly the rows of a cost matrix.
+// Equal rows always look like wrapped text, but wrapped text seldom makes such rows.
+func (sh shape) endsWithMatrix(all lines) bool {
+	hasRows := func(rows, length int) bool { return len(all) > rows && all[len(all)-rows:].allHave(length) }
+	return hasRows(sh.m, sh.n) || hasRows(sh.n, sh.m)
 }
 
 func (g grid) read(ctx context.Context, r *source.Reader, src source.File) (*reading, error) {
@@ -167,9 +180,9 @@ func (sec section) read(ctx context.Context, s *source.Scanner, doc *content.Doc
 		})
 	case customerRows:
 		return readColumns(s, in.Costs, ctx.Err)
-	default:
-		return readColumns(s, in.Costs, func() error { return cmp.Or(ctx.Err(), readDemand(s, doc)) })
+	case customerRecords:
 	}
+	return readColumns(s, in.Costs, func() error { return cmp.Or(ctx.Err(), readDemand(s, doc)) })
 }
 
 // readColumns reads m costs for each customer, and calls before ahead of each customer.
@@ -201,16 +214,15 @@ func repeat(count int, read func(int) error) error {
 // readCapacity keeps a capacity that is a number.
 func readCapacity(s *source.Scanner, doc *content.Document, i int) error {
 	word := s.Word()
-	x, err := exact.Parse(word)
+	var err error
 	switch {
 	case word == "":
 		err = source.ErrTruncated
-	case err == nil:
-		x, err = s.Numbers.Parse(word) // capacities are compared with sums, so the limits apply
+	case source.IsNumber(word):
+		var x exact.Num
+		x, err = s.Numbers.Parse(word)
 		doc.Capacities = append(doc.Capacities, x)
-	case word == "capacity":
-		err = nil
-	default:
+	case word != "capacity":
 		err = fmt.Errorf("%.40q is neither a number nor the word capacity: write one", word)
 	}
 	if err != nil {

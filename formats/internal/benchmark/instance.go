@@ -93,7 +93,7 @@ func (f *bareFile) choose(ctx context.Context) (*reading, string, error) {
 		case wrongCount:
 		case wrongBreaks:
 			rightCount = append(rightCount, l)
-		default:
+		case loosely, wrapped, folded, exactly:
 			result, err := f.read(ctx, l)
 			fitting = append(fitting, candidate{l, how, result, err})
 		}
@@ -133,8 +133,6 @@ func plausible(all []candidate) []candidate {
 	if c := kept[0]; c.name == orLibraryName && c.how >= folded && c.err == nil && c.result.doc.Capacities == nil {
 		return kept[:1]
 	}
-	// Rows of equal length always look like wrapped text. That they are exactly the
-	// records of a layout is no accident.
 	if slices.ContainsFunc(kept, func(c candidate) bool { return c.how == exactly }) {
 		kept = slices.DeleteFunc(kept, func(c candidate) bool { return c.how == loosely })
 	}

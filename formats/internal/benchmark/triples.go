@@ -41,10 +41,7 @@ func indexBase(s *source.Scanner, _ int64) (int, error) {
 			continue
 		}
 		index, err := source.ParseCount(word)
-		if err != nil {
-			break
-		}
-		if index == 0 {
+		if err == nil && index == 0 {
 			return 0, nil
 		}
 	}

@@ -43,9 +43,9 @@ func (s *Scanner) endLine(end int64) {
 	v := &s.survey
 	if v.words > 0 && s.Err == nil {
 		v.lines = append(v.lines, Line{
-			Words: int32(min(v.words, math.MaxInt32)),          //nolint:gosec // it is clamped
-			Width: uint16(min(end-v.start, math.MaxUint16)),    //nolint:gosec // it is clamped
-			Next:  uint16(min(s.wordLength(), math.MaxUint16)), //nolint:gosec // it is clamped
+			Words: int32(min(v.words, math.MaxInt32)),
+			Width: uint16(min(end-v.start, math.MaxUint16)),
+			Next:  uint16(min(s.wordLength(), math.MaxUint16)),
 		})
 		if len(v.lines)%batch == 0 && s.Err == nil {
 			s.Err = s.Numbers.budget.Spend(batch, surveySteps, "the lines up to here")
