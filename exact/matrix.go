@@ -102,6 +102,14 @@ func (m *Matrix) Set(i, j int, x Num) {
 		m.words[k], m.form[k] = x.lo, 0
 		return
 	}
+	if x.big == nil && x.hi == 0 && x.lo <= wordMask { // a short decimal, whose form is likely one of the first
+		for f := range min(len(m.forms), fewForms) {
+			if own := &m.forms[f]; own.base.exp == x.exp && own.den == nil && own.base.lo == 0 && own.base.hi == 0 {
+				m.words[k], m.form[k] = x.lo, uint8(f)
+				return
+			}
+		}
+	}
 	own, word, ok := split(x)
 	f := m.find(own)
 	if !ok || f == spill {
