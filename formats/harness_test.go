@@ -1,6 +1,7 @@
 package formats_test
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -38,7 +39,12 @@ func describe(doc *formats.Document) string {
 			put(true, "%v", row)
 		}
 	}
-	rows(func(i, j int) fmt.Stringer { return in.Costs.At(i, j) })
+	rows(func(i, j int) fmt.Stringer {
+		if in.Forbidden(i, j) {
+			return bytes.NewBufferString("inf")
+		}
+		return in.Costs.At(i, j)
+	})
 	put(in.Facilities != nil, " %q", in.Facilities)
 	put(in.Customers != nil, " %q", in.Customers)
 	put(doc.Relaxed, " relaxed")

@@ -98,9 +98,9 @@ func Explain(text string, err error) error {
 	case infinite().MatchString(text):
 		return fmt.Errorf("%q is infinite, and this number must be finite: only a serving cost may be inf, which forbids its pair", text)
 	case text == "":
-		return errors.New("a number is missing: every entry needs one; to forbid a pair, give it the cost inf")
+		return errors.New("a number is missing: every entry needs one; a serving cost may be inf, which forbids its pair")
 	case missing().MatchString(text):
-		return fmt.Errorf("%q stands for a missing value, and every entry needs a number: to forbid a pair, give it the cost inf", text)
+		return fmt.Errorf("%q stands for a missing value, and every entry needs a number: a serving cost may be inf, which forbids its pair", text)
 	case withComma().MatchString(text):
 		return fmt.Errorf("%q is ambiguous, since a comma may mark thousands, decimals or the next entry: write 1234, 1.234 or 1, 234", text)
 	case grouped().MatchString(text):

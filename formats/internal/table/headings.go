@@ -60,7 +60,7 @@ var wholeHeadings = sync.OnceValue(func() map[string]role {
 		facilityRole: "facility facilities site sites depot depots plant plants warehouse warehouses location locations origin source factory hub dc from",
 		customerRole: "customer customers client clients zone zones store stores market markets destination dest shop retailer demandpoint to",
 		otherRole: "cap weight weights volume quantity qty units amount orders pop population size area year date rank type category status open " +
-			"region state country address note notes comment comments remarks elevation altitude bedarf nachfrage kapazität demanda demande capacidad capacité",
+			"staff employees revenue sales profit region state country address note notes comment comments remarks elevation altitude bedarf nachfrage kapazität demanda demande capacidad capacité",
 	})
 })
 

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/dualgap/dualgap/formats/internal/content"
 )
 
@@ -71,10 +73,11 @@ func Names(labels []string) []string {
 	return labels
 }
 
-// fold removes the differences that a slip or an export makes: case, blanks, and the .0
-// of a whole number.
+// fold removes the differences that a slip or an export makes: case, blanks, the form
+// of accents, a full stop, and the .0 of a whole number.
 func fold(label string) string {
-	return strings.TrimSuffix(strings.ToLower(strings.Join(strings.Fields(label), "")), ".0")
+	label = strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(label)), ""))
+	return strings.TrimSuffix(strings.TrimSuffix(label, "."), ".0")
 }
 
 // lookAlikes returns two labels that are the same once folded.

@@ -11,7 +11,7 @@ import (
 // This file finds the header, the labels and the orientation of a matrix.
 
 // plainCorner matches what heads the labels, and is hardly a name.
-var plainCorner = source.Lazily(`(?i)^(i|id|#|no\.?|nr\.?|index|name|label|row|from(\W+to)?|unnamed: 0|.*[ _]id|facilities|customers?|` +
+var plainCorner = source.Lazily(`(?i)^(i|id|#|no\.?|nr\.?|index|name|label|row|from(\W+to)?|unnamed: 0|.*[ _]id|facilities|(customer|client)s?|` +
 	`(facility|site|depot|plant|warehouse|location|origin)s?([ _]name| ?[\\/]\D*)?)$`)
 
 // looseCorner matches what may head the labels, though it has no role. Some of it, such
@@ -93,7 +93,7 @@ func (r *reading) onlyLastIsText(top []string) bool {
 func (r *reading) headsColumn(top []string) bool {
 	for column, cell := range top {
 		has := roleOf(cell)
-		if has != noRole && !r.isText(column) || column > 0 && has.namesLabels() {
+		if has != noRole && !r.isText(column) || column > 0 && plainCorner().MatchString(cell) && couldBeLabels(top) {
 			return true
 		}
 	}
@@ -122,12 +122,14 @@ func (r *reading) labelColumn() (int, error) {
 	ignored, kept := setOf(r.spec.Ignore), setOf(r.spec.Keep)
 	isFree := func(column int) bool { return !ignored.has(r.columnName(column)) && !kept.has(r.heading(column)) }
 	isNamed := func(column int) bool { return roleOf(r.heading(column)) == rowRole }
+	// Numbers are labels only under a heading that is hardly a name, as "Hub" or "DC" may be.
+	isPlainlyNamed := func(column int) bool { return isNamed(column) && plainCorner().MatchString(r.heading(column)) }
 	for _, test := range []func(column int) bool{
 		func(column int) bool { return isNamed(column) && r.isText(column) },
-		func(column int) bool { return isNamed(column) && column == 0 },
+		func(column int) bool { return isPlainlyNamed(column) && column == 0 },
 		func(column int) bool { return r.isText(column) && roleOf(r.heading(column)) != otherRole },
 		func(column int) bool { return column == 0 && (r.headsLabels() || r.isText(0)) },
-		isNamed,
+		isPlainlyNamed,
 	} {
 		for column := range r.width {
 			if test(column) && isFree(column) {
@@ -155,7 +157,7 @@ func (r *reading) headsLabels() bool {
 	}
 	corner := r.header[0]
 	startsSeries := r.width > 1 && firstWord(corner) != "" && firstWord(corner) == firstWord(r.header[1]) // "Site A", "Site B"
-	return corner == "" || roleOf(corner).namesLabels() || looseCorner().MatchString(corner) && !startsSeries
+	return corner == "" || plainCorner().MatchString(corner) || looseCorner().MatchString(corner) && !startsSeries
 }
 
 // rowsAreCustomers returns the orientation of a matrix. Rows are facilities unless the

@@ -32,10 +32,16 @@ func (r *reading) isPlainlyPairs() bool {
 	return true
 }
 
-func countDistinct(cells []string) int {
+// countDistinct returns how many different cells a column has. If there are very many,
+// it returns the number of rows, to save memory: such a column does not label pairs.
+func (r *reading) countDistinct(column int) int {
+	const veryMany = 100_000
 	seen := map[string]bool{}
-	for _, cell := range cells {
-		seen[cell] = true
+	for _, each := range r.body {
+		seen[r.cell(each, column)] = true
+		if len(seen) == veryMany {
+			return len(r.body)
+		}
 	}
 	return len(seen)
 }
@@ -54,16 +60,16 @@ func (r *reading) refusePairs(labelColumn int) error {
 	}
 	distinct := make([]int, r.width)
 	for column := range distinct {
-		distinct[column] = countDistinct(r.column(column))
+		distinct[column] = r.countDistinct(column)
 	}
 	// A matrix may repeat a label by chance, but not in a third of its rows.
 	repeats := func(column int) bool { return distinct[column] > 1 && 3*distinct[column] <= 2*len(r.body) }
 	facilities, customers := withRole(facilityRole), withRole(customerRole)
-	switch {
-	case len(facilities) > 0 && len(customers) > 0 && (distinct[facilities[0]] < len(r.body) || len(withRole(costRole)) > 0):
-	case labelColumn != absent && repeats(labelColumn):
-	case labelColumn == absent && r.width == pairWidth && repeats(0) && repeats(1) && r.isKey(0, 1) && 2*len(r.body) > distinct[0]*distinct[1] && r.isIndex(0) && r.isIndex(1):
-	default:
+	headedAsPairs := len(facilities) > 0 && len(customers) > 0 && (distinct[facilities[0]] < len(r.body) || len(withRole(costRole)) > 0)
+	labelsRepeat := labelColumn != absent && repeats(labelColumn)
+	coversMostPairs := repeats(0) && repeats(1) && 2*len(r.body) > distinct[0]*distinct[1]
+	numbersPairs := labelColumn == absent && r.width == pairWidth && coversMostPairs && r.isIndex(0) && r.isIndex(1) && r.isKey(0, 1)
+	if !headedAsPairs && !labelsRepeat && !numbersPairs {
 		return nil
 	}
 	var picked []int

@@ -13,6 +13,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
@@ -29,7 +30,7 @@ type Table struct {
 	// The cells stand end to end in text, and cell k is text[bounds[k]:bounds[k+1]].
 	// That takes a third of the memory of a slice of strings for each row.
 	text   string
-	bounds []int
+	bounds []uint32
 	rows   []row
 	width  int // of the widest row
 	margin int // columns dropped on the left, which errors must still count
@@ -85,7 +86,7 @@ type builder struct {
 }
 
 func newBuilder(r *source.Reader, name string, delimiter rune) *builder {
-	return &builder{Table: &Table{reader: r, name: name, delimiter: delimiter, bounds: []int{0}}}
+	return &builder{Table: &Table{reader: r, name: name, delimiter: delimiter, bounds: []uint32{0}}}
 }
 
 // add trims the cells, and stores them unless all are empty.
@@ -107,7 +108,10 @@ func (b *builder) add(line int, cells []string) error {
 	b.rows = append(b.rows, row{line: line, first: len(b.bounds) - 1, width: len(cells)})
 	for _, cell := range cells {
 		b.joined.WriteString(cell)
-		b.bounds = append(b.bounds, b.joined.Len())
+		b.bounds = append(b.bounds, uint32(b.joined.Len())) //nolint:gosec // checked below
+	}
+	if int64(b.joined.Len()) > math.MaxUint32 {
+		return fmt.Errorf("%s: its cells are larger than the limit of 4 GB: use the UflLib form", b.name)
 	}
 	return nil
 }
@@ -139,7 +143,11 @@ func FromText(r *source.Reader, name string, data []byte) (*Table, error) {
 		return nil, fmt.Errorf("%s: it is larger than the limit of %d bytes for a table: use the UflLib form or, %s", name, limit, source.RaiseLimit)
 	}
 	b := newBuilder(r, name, pickDelimiter(data))
+	// The text bounds what is needed, and growing by steps would double the peak memory.
+	lines := bytes.Count(data, []byte("\n")) + 1
 	b.joined.Grow(len(data))
+	b.rows = make([]row, 0, lines)
+	b.bounds = slices.Grow(b.bounds, lines+bytes.Count(data, []byte(string(b.delimiter))))
 	in := csv.NewReader(bytes.NewReader(data))
 	in.Comma = b.delimiter
 	in.FieldsPerRecord = -1 // a title may be shorter than the rows

@@ -30,7 +30,9 @@ func Main() int {
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	err := a.root().ExecuteContext(context.Background())
 	if err != nil {
-		a.say("dualgap: %s", errorText(err))
+		for _, line := range errorLines(err) {
+			a.say("%s", line)
+		}
 	}
 	return int(exit.ForRun(a.code, err))
 }
@@ -96,12 +98,12 @@ type exampleError interface {
 	Example() string
 }
 
-// errorText puts an error on one line. Only an example keeps its own lines.
-func errorText(err error) string {
+// errorLines puts an error on one line. Only an example keeps its own lines.
+func errorLines(err error) []string {
 	example := ""
 	if withExample, ok := errors.AsType[exampleError](err); ok && withExample.Example() != "" {
 		example = "\n" + withExample.Example()
 	}
 	message := errors.New(strings.Replace(err.Error(), example, "", 1))
-	return strings.Join(strings.Fields(flagname.Message(message)), " ") + example
+	return strings.Split("dualgap: "+strings.Join(strings.Fields(flagname.Message(message)), " ")+example, "\n")
 }
