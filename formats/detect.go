@@ -78,7 +78,7 @@ func readables() []readable {
 			name:     "bare numbers",
 			streamed: true,
 			guessed:  true,
-			matches:  func(in *input) bool { return benchmark.IsBareNumbers(in.head) },
+			matches:  func(in *input) bool { return benchmark.IsBareNumbers(in.head) && !table.StartsWithHeader(in.head) },
 			read: func(ctx context.Context, in *input) ([]*content.Part, error) {
 				return onePart(benchmark.ReadBareNumbers(ctx, in.reader, in.file, in.head))
 			},

@@ -45,6 +45,7 @@ func TestMatrixLayouts(t *testing.T) {
 		{"file: c", "site;f;a;b;c\nnorth;3 €;1,0 €;2 €;9 €\nsouth;4 €;8 €;7 €;1 €\n", "", namedDepots},
 		{"file: c", "site,f,a\nnorth,$3,€1\n", "", "!column 2!one currency"},
 		{"file: c", "7,8,site,fixed_cost\n1,2,501,3\n", "", `f[3] c[1 2] ["501"] ["7" "8"]`},
+		{"file: c", "7\t8\tsite\tf\n1\t2\t501\t3\n", "", `f[3] c[1 2] ["501"] ["7" "8"]`},
 		{"file: c", "id,f,3,1,2\n2,3,1,2,9\n1,4,8,7,1\n", "", depotCosts + ` ["2" "1"] ["3" "1" "2"]`},
 		{listed + "costs: {file: c, rows: customers}", "1,8\n2,7\n9,1\n", "", depotCosts},
 		{listed + "costs: {file: c, label: Werk}", "a,Werk,b,c\n1,7,2,9\n8,5,7,1\n", "", depotCosts + ` ["7" "5"] ["a" "b" "c"]`},
@@ -225,7 +226,7 @@ func TestARefusalPrintsYAMLThatReadsTheFile(t *testing.T) {
 		}
 	}
 	_, err := load(t, formats.Options{}, "case", "instance: {file: ./c}", "+c", "site,f,a\nn,3,\ns,4,1\n")
-	WantError(t, err, "{file: ./c, missing: forbidden}")
+	WantError(t, err, `{file: "./c", missing: forbidden}`)
 	reads(t, "!no serving costs!fixed_costs: {file: c, value: Fixed cost}", "c", "Site,Fixed cost,demand\nn,3,7\n")
 }
 

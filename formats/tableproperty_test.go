@@ -57,7 +57,7 @@ func drawInstance(r *rand.Rand) *drawnTables {
 	return d
 }
 
-// addStray may add a column that is no part of the instance. It returns the heading.
+// addStray may add a column that is no part of the instance. It returns its heading.
 func (d *drawnTables) addStray(rows [][]string) []string {
 	if d.IntN(2) == 0 {
 		return nil
@@ -202,7 +202,7 @@ func TestEveryTableIsReadRightlyOrRefused(t *testing.T) {
 		read, advised int
 	}{
 		{"facilities", true, 100, 100}, {"customers", true, 100, 100}, {"pairs", true, 100, 100},
-		{"facilities", false, 45, 90}, {"customers", false, 15, 80}, {"pairs", false, 30, 90},
+		{"facilities", false, 45, 100}, {"customers", false, 20, 100}, {"pairs", false, 45, 100},
 	} {
 		read, advised := 0, 0
 		for seed := range uint64(draws) {
@@ -223,8 +223,6 @@ func TestEveryTableIsReadRightlyOrRefused(t *testing.T) {
 				t.Errorf("%v %q is misread as %s", d.keys, d.files, describe(doc))
 			case slices.ContainsFunc(advisedDocuments(err, d.keys), isRight):
 				advised++
-			default:
-				t.Logf("%v %q: %v", d.keys, d.files, err)
 			}
 		}
 		t.Logf("%+v: of %d, %d are read, and %d more by the advice", c, draws, read, advised)

@@ -139,6 +139,7 @@ func (r *reading) inferValues(keys []string) ([]string, error) {
 	named := map[role][]string{}
 	for _, column := range r.columnsWhere(r.hasNumber) {
 		l := roles[column]
+		l.role = cmp.Or(l.role, tellingWords()[tellingWord(l.label)])
 		if !l.role.namesLabels() && l.name != r.spec.Label && (column > 0 || !r.headsLabels()) {
 			numeric = append(numeric, l.name)
 			named[l.role] = append(named[l.role], l.name)
@@ -149,15 +150,20 @@ func (r *reading) inferValues(keys []string) ([]string, error) {
 	}
 	own, fitting := fixedRole, []role{noRole, rentRole, costRole}
 	if r.spec.Key == "demands" {
-		own, fitting = demandRole, []role{noRole, otherRole}
+		own, fitting = demandRole, []role{noRole}
 	}
 	if len(named[own]) == 1 {
 		return named[own], nil
 	}
+	var candidates []string
 	for _, has := range fitting {
-		if len(numeric) == 1 && len(named[has]) == 1 {
-			return numeric, nil
-		}
+		candidates = append(candidates, named[has]...)
+	}
+	if len(candidates) == 1 && len(named[own]) == 0 && (len(numeric) == 1 || len(named[rentRole]) == 1) {
+		return candidates, nil
+	}
+	if len(candidates) > 0 {
+		numeric = slices.Concat(named[own], candidates)
 	}
 	var choices []choice
 	for _, name := range numeric[:min(len(numeric), maxChoices)] {

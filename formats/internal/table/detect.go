@@ -2,6 +2,9 @@ package table
 
 import (
 	"bytes"
+	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/dualgap/dualgap/formats/internal/source"
 )
@@ -45,4 +48,17 @@ func pickDelimiter(data []byte) rune {
 		}
 	}
 	return '\t'
+}
+
+// StartsWithHeader reports whether tabs divide the first line, and a cell heads labels or
+// fixed costs. With numeric labels, such a table starts as a file of bare numbers does.
+func StartsWithHeader(head string) bool {
+	const maxLine = 4096
+	line := source.FirstLine(head[:min(len(head), maxLine)])
+	if !strings.Contains(line, "\t") || !strings.ContainsFunc(line, unicode.IsLetter) || strings.Contains(line, "#") {
+		return false
+	}
+	return slices.ContainsFunc(strings.Split(line, "\t"), func(cell string) bool {
+		return cell == "f" || roleOf(cell) == fixedRole || plainCorner().MatchString(cell)
+	})
 }

@@ -128,8 +128,12 @@ func (r *reading) labelColumn() (int, error) {
 		func(column int) bool { return isNamed(column) && r.isText(column) },
 		func(column int) bool { return isPlainlyNamed(column) && column == 0 },
 		func(column int) bool { return r.isText(column) && roleOf(r.heading(column)) != otherRole },
-		func(column int) bool { return column == 0 && (r.headsLabels() || r.isText(0)) },
 		isPlainlyNamed,
+		// The orientation is then in doubt, and is settled later.
+		func(column int) bool {
+			return r.spec.Rows == "" && roleOf(r.heading(column)) == customerRole && plainCorner().MatchString(r.heading(column))
+		},
+		func(column int) bool { return column == 0 && (r.headsLabels() || r.isText(0)) },
 	} {
 		for column := range r.width {
 			if test(column) && isFree(column) {

@@ -155,7 +155,7 @@ func (m grid) checkLabels(labelColumn int) error {
 			choices = append(choices, choice{fmt.Sprintf("%.40q holds the labels", s.name), func(spec *Spec) { spec.Label, spec.Labels = s.name, nil }})
 		case s.role == rentRole && !m.transposed && !m.spec.HasFixed && m.fixed == nil:
 			choices = append(choices, choice{fmt.Sprintf("%.40q holds the fixed costs", s.name), func(spec *Spec) { spec.fixedFrom = s.name }})
-		case s.role == demandRole && m.spec.Rows == "" && !m.transposed && m.fixed == nil:
+		case roleOf(s.label) == demandRole && m.spec.Rows == "" && !m.transposed && m.fixed == nil:
 			choices = append(choices, choice{"the rows are customers", func(spec *Spec) { spec.Rows = Customers }})
 		}
 	}
