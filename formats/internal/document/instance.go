@@ -167,7 +167,7 @@ func readInstanceFile(ctx context.Context, v value, f fields, spec table.Spec) (
 		return readCostsTable(ctx, inner, src, spec)
 	case !spec.HasFixed || f["layout"].present():
 		d, err := readLinked(ctx, v.file.links, inner, src)
-		if refusal, ok := errors.AsType[*table.Refusal](err); ok && refusal.File == src.Name {
+		if refusal, ok := errors.AsType[*table.RefusalError](err); ok && refusal.File == src.Name {
 			return readCostsTable(ctx, inner, src, spec) // for advice with the path as this document writes it
 		}
 		return d, err

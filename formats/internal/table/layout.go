@@ -12,7 +12,7 @@ import (
 
 // plainCorner matches what heads the labels, and is hardly a name.
 var plainCorner = source.Lazily(`(?i)^(i|id|#|no\.?|nr\.?|index|name|label|row|from(\W+to)?|unnamed: 0|.*[ _]id|facilities|(customer|client)s?|` +
-	`(facility|site|depot|plant|warehouse|location|origin)s?([ _]name| ?[\\/]\D*)?)$`)
+	`(facility|site|depot|plant|warehouse|location|origin)s?([ _](name|no\.?|nr\.?|number|code)| ?[\\/]\D*)?)$`)
 
 // looseCorner matches what may head the labels, though it has no role. Some of it, such
 // as "Depot A", may also be a name.

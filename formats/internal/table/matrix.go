@@ -198,7 +198,7 @@ func (m grid) refuseWithoutCosts(columns []suspect, choices []choice) error {
 	if m.fixed != nil {
 		fixed.Value = m.fixed.name
 	}
-	return &Refusal{
+	return &RefusalError{
 		File:    m.name,
 		cause:   fmt.Errorf("%w: if a column does hold them, list it under keep; or else take them from another file, as in", cause),
 		example: "  instance:\n    fixed_costs: " + fixed.yaml() + "\n    costs: {file: OTHER.csv}",

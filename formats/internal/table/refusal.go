@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// Refusal is the error for a table that keys of a document would settle.
-type Refusal struct {
+// RefusalError is the error for a table that keys of a document would settle.
+type RefusalError struct {
 	// File is the name of the table's file.
 	File    string
 	cause   error
@@ -16,18 +16,18 @@ type Refusal struct {
 	example string // lines of YAML that would read the file
 }
 
-func (r *Refusal) Error() string {
+func (r *RefusalError) Error() string {
 	if r.example == "" {
 		return r.cause.Error()
 	}
 	return r.cause.Error() + "\n" + r.example
 }
 
-func (r *Refusal) Unwrap() error { return r.cause }
+func (r *RefusalError) Unwrap() error { return r.cause }
 
 // Example returns the lines of YAML that end the message, if any. Their breaks and
 // indents matter, and whatever they quote from a file is escaped.
-func (r *Refusal) Example() string { return r.example }
+func (r *RefusalError) Example() string { return r.example }
 
 // choice is one way to settle a refusal.
 type choice struct {
@@ -37,7 +37,7 @@ type choice struct {
 
 // refuse returns a refusal. The likeliest choice comes first.
 func (t *Table) refuse(cause error, choices ...choice) error {
-	return &Refusal{File: t.name, cause: cause, choices: choices}
+	return &RefusalError{File: t.name, cause: cause, choices: choices}
 }
 
 const (
@@ -56,7 +56,7 @@ type attempt func(Spec) (otherKeys []string, err error)
 // advise adds to a refusal the YAML for each of its choices. Each is tried first, so
 // that what is printed does read the file. Any other error is returned as it is.
 func advise(err error, spec Spec, try attempt) error {
-	refusal, ok := errors.AsType[*Refusal](err)
+	refusal, ok := errors.AsType[*RefusalError](err)
 	if !ok {
 		return err
 	}
@@ -95,7 +95,7 @@ func follow(next choice, spec Spec, try attempt) (string, error) {
 			}
 			return "  " + strings.Join(lines, "\n  "), nil
 		}
-		refusal, ok := errors.AsType[*Refusal](err)
+		refusal, ok := errors.AsType[*RefusalError](err)
 		if !ok || step == maxFollowUps || len(refusal.choices) == 0 {
 			return "", err
 		}

@@ -2,7 +2,7 @@
 //
 // [Open] splits a file into cells, and gives them no meaning. A [Spec] holds what a
 // document declares about them. [Table.Costs] and [Table.Columns] infer the rest, and
-// log it. Where two readings are plausible they return a [Refusal], which prints the
+// log it. Where two readings are plausible they return a [RefusalError], which prints the
 // YAML for each reading.
 package table
 
@@ -108,7 +108,7 @@ func (b *builder) add(line int, cells []string) error {
 	b.rows = append(b.rows, row{line: line, first: len(b.bounds) - 1, width: len(cells)})
 	for _, cell := range cells {
 		b.joined.WriteString(cell)
-		b.bounds = append(b.bounds, uint32(b.joined.Len())) //nolint:gosec // checked below
+		b.bounds = append(b.bounds, uint32(b.joined.Len()))
 	}
 	if int64(b.joined.Len()) > math.MaxUint32 {
 		return fmt.Errorf("%s: its cells are larger than the limit of 4 GB: use the UflLib form", b.name)
