@@ -1,6 +1,9 @@
 package formats
 
-import "github.com/dualgap/dualgap/formats/internal/source"
+import (
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/internal/lazy"
+)
 
 // This file recognises data that is not read, so that its refusal can name it.
 
@@ -10,11 +13,11 @@ const (
 )
 
 var (
-	amplStart = source.Lazily(`^(?s:/\*.*?\*/\s*)*(data\s*;|(set|param)\b[^;\n]*\s*:=|param\s*:)`)
+	amplStart = lazy.Regexp(`^(?s:/\*.*?\*/\s*)*(data\s*;|(set|param)\b[^;\n]*\s*:=|param\s*:)`)
 	// oplStart finds a first statement such as "n = 3;" or "cost = [".
-	oplStart = source.Lazily(`^((?s:/\*.*?\*/)\s*|(//|%).*\n\s*)*[A-Za-z_]\w*\s*=\s*([^;\n=]+;|#?[\[{])`)
+	oplStart = lazy.Regexp(`^((?s:/\*.*?\*/)\s*|(//|%).*\n\s*)*[A-Za-z_]\w*\s*=\s*([^;\n=]+;|#?[\[{])`)
 	// numberRow finds a line of numbers that is not indented, which a YAML mapping cannot hold.
-	numberRow = source.Lazily(`(?m)^-?\d[\d.]*([ \t]+-?\d[\d.]*)*[ \t]*$`)
+	numberRow = lazy.Regexp(`(?m)^-?\d[\d.]*([ \t]+-?\d[\d.]*)*[ \t]*$`)
 )
 
 // firstStatements returns enough of a text to hold its comments and its first statements.
@@ -33,5 +36,5 @@ func isOPLData(head string) bool {
 // numbers, and no key that would make it a damaged document.
 func isKeyedNumbers(head string) bool {
 	startsWithKey := source.StartsAsYAML(head) && !source.StartsWith("{", "[", "-")(head)
-	return startsWithKey && numberRow().MatchString(firstStatements(head)) && !documentKey.MatchString(head)
+	return startsWithKey && numberRow().MatchString(firstStatements(head)) && !documentKey().MatchString(head)
 }

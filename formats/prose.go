@@ -1,20 +1,20 @@
 package formats
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/internal/lazy"
 )
 
 // proseSample is how many bytes are enough to tell prose from data.
 const proseSample = 4096
 
 var (
-	plainWord = regexp.MustCompile(`^[("']?\pL[\pL'-]*[)"']?[.,:;!?]?$`)
+	plainWord = lazy.Regexp(`^[("']?\pL[\pL'-]*[)"']?[.,:;!?]?$`)
 	// documentKey finds a key of a document, which marks a damaged one and not prose.
-	documentKey = regexp.MustCompile(`(?m)(^|[{,])[ \t]*"?(instance|primal|dual|proof|claim|open|assignment)"?[ \t]*:`)
+	documentKey = lazy.Regexp(`(?m)(^|[{,])[ \t]*"?(instance|primal|dual|proof|claim|open|assignment)"?[ \t]*:`)
 )
 
 // isProse reports whether most of a text's first words are plain words, and none is
@@ -24,11 +24,11 @@ func isProse(head string) bool {
 	words := strings.Fields(head)
 	plain := 0
 	for _, word := range words {
-		if plainWord.MatchString(word) {
+		if plainWord().MatchString(word) {
 			plain++
 		}
 	}
-	return 2*plain > len(words) && !documentKey.MatchString(head)
+	return 2*plain > len(words) && !documentKey().MatchString(head)
 }
 
 // nothingRead reports whether a reader returned no part that can be used.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dualgap/dualgap/formats/internal/source"
 	"github.com/dualgap/dualgap/formats/internal/table"
+	"github.com/dualgap/dualgap/internal/lazy"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -13,9 +14,9 @@ import (
 const thousands = " '’\u00a0\u2009\u202f"
 
 var (
-	withPoint = source.Lazily(`^[-+]?((\d+|[1-9]\d{0,2}([,` + thousands + `]\d{3})+)(\.\d*)?|\.\d+)([eE][-+]?\d+)?$`)
-	withComma = source.Lazily(`^[-+]?(\d+|[1-9]\d{0,2}([.` + thousands + `]\d{3})+)(,\d+)?([eE][-+]?\d+)?$`)
-	dashes    = source.Lazily(`^[-–—−]*$`)
+	withPoint = lazy.Regexp(`^[-+]?((\d+|[1-9]\d{0,2}([,` + thousands + `]\d{3})+)(\.\d*)?|\.\d+)([eE][-+]?\d+)?$`)
+	withComma = lazy.Regexp(`^[-+]?(\d+|[1-9]\d{0,2}([.` + thousands + `]\d{3})+)(,\d+)?([eE][-+]?\d+)?$`)
+	dashes    = lazy.Regexp(`^[-–—−]*$`)
 )
 
 // bare removes the star or dagger that marks a best or proven figure.

@@ -4,12 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/internal/lazy"
 )
 
 // Numbers parses numbers that will be added up together, and so limits their
@@ -75,17 +74,12 @@ func (ns *Numbers) ParseTyped(text string) (exact.Num, error) {
 	return ns.Parse(text)
 }
 
-// Lazily compiles a pattern when it is first used, to keep start-up short.
-func Lazily(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}
-
 var (
-	infinite  = Lazily(`(?i)^[+-]?(\.?inf|infinity|∞)$`)
-	missing   = Lazily(`(?i)^([+-]?\.?nan|\.?na(\.real|\.integer)?|#?n/a|null|none|~|-|#[a-z/0]+[!?]|)$`)
-	withComma = Lazily(`^[+-]?[\d.]*\d,\d[\d.,]*$`)
-	grouped   = Lazily(`^[+-]?\d+([_' \x{a0}\x{202f}]\d+)+([.,]\d+)?$`)
-	radix     = Lazily(`(?i)^[+-]?0[xob][\da-f_.p+-]+$`)
+	infinite  = lazy.Regexp(`(?i)^[+-]?(\.?inf|infinity|∞)$`)
+	missing   = lazy.Regexp(`(?i)^([+-]?\.?nan|\.?na(\.real|\.integer)?|#?n/a|null|none|~|-|#[a-z/0]+[!?]|)$`)
+	withComma = lazy.Regexp(`^[+-]?[\d.]*\d,\d[\d.,]*$`)
+	grouped   = lazy.Regexp(`^[+-]?\d+([_' \x{a0}\x{202f}]\d+)+([.,]\d+)?$`)
+	radix     = lazy.Regexp(`(?i)^[+-]?0[xob][\da-f_.p+-]+$`)
 )
 
 // maxQuoted is the longest text that Explain quotes whole.
@@ -140,8 +134,8 @@ func ParseCount(text string) (int, error) {
 }
 
 var (
-	groupedByComma = Lazily(`^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
-	groupedByPoint = Lazily(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
+	groupedByComma = lazy.Regexp(`^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	groupedByPoint = lazy.Regexp(`^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
 )
 
 // GroupedBy reports whether mark could be separating a number's thousands.

@@ -14,7 +14,7 @@ const (
 	paddingBytes = "\x00\x1a\r\n"
 )
 
-var errBinary = errors.New("it has a NUL byte or a run of Ctrl-Z before its end, so it is not plain text: save it as text, or get it again")
+var errBinary = errors.New("it has a NUL byte or a run of Ctrl-Z before its end, so it is not plain text: save it as text")
 
 // paddingStart returns the place of the first NUL or Ctrl-Z, or else len(text).
 func paddingStart(text []byte) int {

@@ -7,12 +7,13 @@ import (
 	"unicode"
 
 	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/internal/lazy"
 )
 
 var (
-	quoted     = source.Lazily(`"[^"]*"`)
-	numberCell = source.Lazily(`(?m)[,;\t|] *"?[+-]?(\p{Sc} ?)?\.?\d[\d.,eE+-]*(\pZ?\p{Sc})?"? *([,;\t|]|$)`)
-	tableAtEnd = source.Lazily(`\n[^\n\[\]{}:#]*[,;\t|] *"?[+-]?\d[\d.,eE+-]*"?[,;\t|\s]*$`)
+	quoted     = lazy.Regexp(`"[^"]*"`)
+	numberCell = lazy.Regexp(`(?m)[,;\t|] *"?[+-]?(\p{Sc} ?)?\.?\d[\d.,eE+-]*(\pZ?\p{Sc})?"? *([,;\t|]|$)`)
+	tableAtEnd = lazy.Regexp(`\n[^\n\[\]{}:#]*[,;\t|] *"?[+-]?\d[\d.,eE+-]*"?[,;\t|\s]*$`)
 )
 
 const (

@@ -6,12 +6,12 @@ import (
 	"context"
 	"io"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/judge"
 	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/internal/lazy"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -24,12 +24,12 @@ const (
 
 var (
 	// solutionLine finds a document's primal, the value of a y, or the start of a solver's file.
-	solutionLine = regexp.MustCompile(`(?m)(^|[{,])[ \t]*["']?primal["']?[ \t]*:[ \t]*($|[{#&])` +
+	solutionLine = lazy.Regexp(`(?m)(^|[{,])[ \t]*["']?primal["']?[ \t]*:[ \t]*($|[{#&])` +
 		`|^[ \t]*(\d+[ \t]+)?y[_\[(]?\d+[\])]?[ \t,=*]+-?\d` +
 		`|^Model status$|<CPLEXSolution|^Optimal - objective value \S+\n[ \t]+\d|^Status: +(INTEGER )?(NON-)?OPTIMAL$`)
-	numbersOnly = regexp.MustCompile(`^[ \t]*\d[\d.eE+ \t-]*$`)
+	numbersOnly = lazy.Regexp(`^[ \t]*\d[\d.eE+ \t-]*$`)
 	// optNumbers matches a .opt solution: a facility for each customer, and then the cost.
-	optNumbers = regexp.MustCompile(`^(\d+ )+\S+$`)
+	optNumbers = lazy.Regexp(`^(\d+ )+\S+$`)
 )
 
 // readsAsAnswer reports whether a file gives a solution or a claim, for the pinned instance
@@ -54,20 +54,20 @@ func (a *auditor) readsAsAnswer(ctx context.Context, f file) bool {
 // whether a gate may skip the file, and never a verdict.
 func (f file) showsSolution(customers int) bool {
 	text := sampleText(f.path)
-	if solutionLine.MatchString(text) {
+	if solutionLine().MatchString(text) {
 		return true
 	}
 	var numbers []string
 	for line := range strings.SplitSeq(text, "\n") {
-		if numbersOnly.MatchString(line) {
+		if numbersOnly().MatchString(line) {
 			numbers = append(numbers, strings.Fields(line)...)
 		}
 	}
 	fits := len(numbers) == customers+1
 	if customers == 0 {
-		fits = numbersOnly.MatchString(strings.TrimSpace(text)) // one line of numbers, and nothing else
+		fits = numbersOnly().MatchString(strings.TrimSpace(text)) // one line of numbers, and nothing else
 	}
-	return fits && optNumbers.MatchString(strings.Join(numbers, " "))
+	return fits && optNumbers().MatchString(strings.Join(numbers, " "))
 }
 
 // sampleText returns the start of a file, unzipped, or as much of it as can be read.

@@ -5,7 +5,7 @@
 // the flag that sets the field: "raise --max-costs", "say which with --x-name ship".
 package flagname
 
-import "regexp"
+import "github.com/dualgap/dualgap/internal/lazy"
 
 // flags gives the flag for each field that an error may name. Where a value is
 // written differently as a flag, the field has one more entry with that value.
@@ -27,15 +27,15 @@ var flags = map[string]string{
 }
 
 // mention matches a field after a space, and the value that follows it, if any.
-var mention = regexp.MustCompile(` ([A-Z]\w*\.[A-Z]\w*)(?: = (\w*))?`)
+var mention = lazy.Regexp(` ([A-Z]\w*\.[A-Z]\w*)(?: = (\w*))?`)
 
 // Message returns an error's text, with flags in place of the fields that it names.
 func Message(err error) string {
-	return mention.ReplaceAllStringFunc(err.Error(), func(text string) string {
+	return mention().ReplaceAllStringFunc(err.Error(), func(text string) string {
 		if flag, known := flags[text[1:]]; known {
 			return " " + flag
 		}
-		match := mention.FindStringSubmatch(text)
+		match := mention().FindStringSubmatch(text)
 		field, value := match[1], match[2]
 		if flag, known := flags[field]; known {
 			return " " + flag + " " + value
