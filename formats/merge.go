@@ -19,10 +19,17 @@ type MismatchError struct {
 	// number, as where only one instance forbids a pair.
 	Facility, Customer int
 	Amount             exact.Num
-	// Read says how each file was read, which may explain the difference.
-	Read []Reading
 
 	message string
+	files   *Document // holds only Read; a pointer keeps the error comparable
+}
+
+// Read says how each file was read, which may explain the difference.
+func (e *MismatchError) Read() []Reading {
+	if e.files == nil {
+		return nil
+	}
+	return e.files.Read
 }
 
 // Error describes the first difference.
@@ -49,7 +56,7 @@ func merge(parts []*content.Part) (*Document, error) {
 		for _, p := range parts {
 			logs.Log.Add(p.Log)
 		}
-		mismatch.Read = publicDocument(&logs).Read
+		mismatch.files = publicDocument(&logs)
 	}
 	if err != nil {
 		return nil, err

@@ -37,7 +37,7 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 	doc, err := formats.Merge(parts...)
 	if mismatch, ok := errors.AsType[*formats.MismatchError](err); ok {
 		c.Report = rejection(mismatch)
-		c.Read = mismatch.Read
+		c.Read = mismatch.Read()
 		return c, nil, nil
 	}
 	if err != nil {
