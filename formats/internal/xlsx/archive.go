@@ -4,11 +4,10 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"path"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/dualgap/dualgap/formats/internal/source"
 )
@@ -27,9 +26,12 @@ type workbook struct {
 	reader *source.Reader
 	note   func(format string, args ...any)
 
-	file        *excelize.File
-	tabs        []tab
-	stringSizes []int64 // the bytes of each shared string
+	parts        map[string][]byte // the unzipped files, by partName
+	settings     settings
+	dates        map[int32]bool // the styles that show a date or a time
+	plainStrings []byte         // the shared strings, as the library gets them
+	tabs         []tab
+	stringSizes  []int64 // the bytes of each shared string
 }
 
 // tab is an entry in a workbook's list of sheets.
@@ -40,71 +42,67 @@ type tab struct {
 }
 
 func (w *workbook) open(data []byte) error {
-	size, err := w.payForArchive(data)
+	err := w.payForArchive(data)
 	if err != nil {
 		return err
 	}
-	// The library writes a temporary file for a part above the second limit, so none may be.
-	limit := size + 1
-	w.file, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit})
+	err = errors.Join(w.listTabs(), w.readDateStyles(), w.surveyStrings())
 	if err != nil {
 		return damaged(err)
 	}
-	err = w.listTabs()
-	if err != nil {
-		return damaged(err)
-	}
-	return w.measureStrings()
+	return nil
 }
 
 func notXLSX(what string) error {
 	return fmt.Errorf("%w: %s: save the sheet as .xlsx or CSV", source.ErrUnknownFormat, what)
 }
 
-// payForArchive pays for all that the library may unzip and parse, and returns its size.
-func (w *workbook) payForArchive(data []byte) (int64, error) {
+// payForArchive pays for all that may be unzipped and parsed, and sets parts.
+func (w *workbook) payForArchive(data []byte) error {
 	if bytes.HasPrefix(data, []byte(oleMagic)) {
-		return 0, notXLSX("it is an old Office file, such as .xls, or has a password")
+		return notXLSX("it is an old Office file, such as .xls, or has a password")
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return 0, damaged(err)
+		return damaged(err)
 	}
 	var size int64
 	names := map[string]bool{}
 	for _, part := range archive.File {
-		name := strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))
+		name := partName(part.Name)
 		if names[name] {
-			return 0, damaged(fmt.Errorf("it holds %q twice", name))
+			return damaged(fmt.Errorf("it holds %q twice", name))
 		}
 		names[name] = true
 		// Package zip fails if a part is longer than it says.
 		if part.UncompressedSize64 > uint64(w.reader.MaxBytes()-size) {
-			return 0, fmt.Errorf("unzipped, it is larger than the limit of %d bytes: %s", w.reader.MaxBytes(), source.RaiseLimit)
+			return fmt.Errorf("unzipped, it is larger than the limit of %d bytes: %s", w.reader.MaxBytes(), source.RaiseLimit)
 		}
 		size += int64(part.UncompressedSize64)
 	}
 	switch {
 	case names["content.xml"] && names["mimetype"]:
-		return 0, notXLSX("it is an OpenDocument file, such as .ods")
+		return notXLSX("it is an OpenDocument file, such as .ods")
 	case !names["xl/workbook.xml"]:
-		return 0, notXLSX("it is an archive, but has no xl/workbook.xml")
+		return notXLSX("it is an archive, but has no xl/workbook.xml")
 	}
 	steps := size*byteSteps + int64(len(names))*partSteps
 	err = w.reader.Budget.Spend(1, steps, "its unzipped bytes")
 	if err != nil {
-		return 0, err
+		return err
 	}
-	return size, w.payForMarkup(archive)
+	return w.payForMarkup(archive)
 }
 
 func (w *workbook) payForMarkup(archive *zip.Reader) error {
 	var steps, sheets, longestLinks int64
+	w.parts = map[string][]byte{}
 	for _, part := range archive.File {
 		text, err := unzip(part)
 		if err != nil {
 			return damaged(err)
 		}
+		w.parts[partName(part.Name)] = text
 		steps += count(text, "<")*tagSteps + count(text, "=")*attributeSteps
 		for _, end := range " \t\r\n/>" {
 			sheets += count(text, "<sheet"+string(end)) + count(text, ":sheet"+string(end))
@@ -117,7 +115,7 @@ func (w *workbook) payForMarkup(archive *zip.Reader) error {
 	if err != nil {
 		return err
 	}
-	// The library searches all the links for each sheet.
+	// Many sheets together with many links are no honest workbook.
 	return w.reader.Budget.Spend(sheets, longestLinks, "its sheets")
 }
 
@@ -134,11 +132,25 @@ func unzip(part *zip.File) ([]byte, error) {
 	return text.Bytes(), err
 }
 
-// part returns a file of the archive as the library holds it, or nil.
-func (w *workbook) part(name string) []byte {
-	stored, _ := w.file.Pkg.Load(name)
-	data, _ := stored.([]byte)
-	return data
+// partName is the one spelling of a file's name in the archive.
+func partName(name string) string { return strings.ToLower(strings.ReplaceAll(name, `\`, "/")) }
+
+// part returns a file of the archive, or nil.
+func (w *workbook) part(name string) []byte { return w.parts[partName(name)] }
+
+// settings is what xl/workbook.xml says.
+type settings struct {
+	Sheets []struct {
+		Name  string `xml:"name,attr"`
+		State string `xml:"state,attr"`
+		ID    string `xml:"id,attr"`
+	} `xml:"sheets>sheet"`
+	Calendar struct {
+		From1904 bool `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Calculation struct {
+		OnLoad bool `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
 }
 
 func (w *workbook) listTabs() error {
@@ -152,6 +164,10 @@ func (w *workbook) listTabs() error {
 	if err != nil {
 		return err
 	}
+	err = xml.Unmarshal(w.part("xl/workbook.xml"), &w.settings)
+	if err != nil {
+		return err
+	}
 	parts := map[string]string{}
 	for _, link := range links.Relationship {
 		target := strings.ReplaceAll(link.Target, `\`, "/")
@@ -160,41 +176,9 @@ func (w *workbook) listTabs() error {
 		}
 		parts[link.ID] = path.Clean(target)[1:]
 	}
-	for _, sheet := range w.file.WorkBook.Sheets.Sheet {
+	for _, sheet := range w.settings.Sheets {
 		hidden := sheet.State == "hidden" || sheet.State == "veryHidden"
 		w.tabs = append(w.tabs, tab{name: sheet.Name, part: parts[sheet.ID], hidden: hidden})
 	}
 	return nil
-}
-
-// measureStrings sets stringSizes. The library copies a shared string for each cell that
-// uses it, so each use is paid for.
-func (w *workbook) measureStrings() error {
-	data := w.part("xl/sharedStrings.xml")
-	if len(data) == 0 {
-		return nil
-	}
-	var table struct {
-		Items []struct {
-			XML []byte `xml:",innerxml"`
-		} `xml:"si"`
-	}
-	err := xml.Unmarshal(data, &table)
-	if err != nil {
-		return damaged(err)
-	}
-	for _, item := range table.Items {
-		w.stringSizes = append(w.stringSizes, int64(len(item.XML)))
-	}
-	return nil
-}
-
-// dropOtherSheets makes sure that the library can read no cells but those of one part.
-func (w *workbook) dropOtherSheets(keep string) {
-	for key := range w.file.Pkg.Range {
-		name, _ := key.(string)
-		if name != keep && name != "xl/sharedStrings.xml" && !strings.HasSuffix(name, ".rels") && name != "[Content_Types].xml" {
-			w.file.Pkg.Delete(name)
-		}
-	}
 }

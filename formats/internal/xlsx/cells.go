@@ -2,13 +2,11 @@ package xlsx
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
 // cells returns the rows of a surveyed sheet.
@@ -17,18 +15,10 @@ func (w *workbook) cells(ctx context.Context, s *survey) ([][]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	dates := w.dateStyles()
 	hasDates := false
 	for _, c := range s.cells {
-		row := rows[c.row-1]
-		if int(c.column) > len(row) && c.kind == text { // an empty text
-			continue
-		}
-		if int(c.column) > len(row) {
-			return nil, damaged(fmt.Errorf("cell %s cannot be read", c))
-		}
-		value := &row[c.column-1]
-		if c.kind == number && dates[c.style] {
+		value := &rows[c.row-1][c.column-1]
+		if c.kind == number && w.dates[c.style] {
 			hasDates = true
 			*value = w.dateText(*value)
 			continue
@@ -71,28 +61,16 @@ func (w *workbook) storedRows(ctx context.Context, s *survey) ([][]string, error
 	if err != nil {
 		return nil, fmt.Errorf("%w, or delete stray cells far from the table", err)
 	}
-	w.dropOtherSheets(s.part)
-	stream, err := w.file.Rows(s.name)
+	values, err := w.storedValues(ctx, s)
 	if err != nil {
-		return nil, damaged(err)
+		return nil, err
 	}
-	defer stream.Close() //nolint:errcheck // Next and Columns report its errors
 	rows := make([][]string, height)
-	for i := range rows {
-		if !stream.Next() {
-			return nil, damaged(errors.New("its rows end early"))
+	for i, c := range slices.Backward(s.cells) {
+		if rows[c.row-1] == nil {
+			rows[c.row-1] = make([]string, c.column)
 		}
-		rows[i], err = stream.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return nil, damaged(err)
-		}
-		if len(rows[i]) > width { // formulas with empty results, which the survey leaves out
-			err = w.reader.Budget.Spend(int64(len(rows[i])), placeSteps, "its blank formulas")
-		}
-		err = errors.Join(err, ctx.Err())
-		if err != nil {
-			return nil, err
-		}
+		rows[c.row-1][c.column-1] = values[i]
 	}
 	return rows, nil
 }
@@ -109,6 +87,7 @@ func cellText(c cell, stored string) (string, error) {
 	case number:
 		return numberText(c, strings.TrimSpace(stored))
 	case text:
+		return unescape(stored), nil
 	}
 	return stored, nil
 }
@@ -137,8 +116,8 @@ func (w *workbook) checkMerged(s *survey, rows [][]string) error {
 		if last == "" || last == first {
 			continue
 		}
-		left, top, firstErr := excelize.CellNameToCoordinates(first)
-		right, bottom, lastErr := excelize.CellNameToCoordinates(last)
+		left, top, firstErr := coordinates(first)
+		right, bottom, lastErr := coordinates(last)
 		if firstErr != nil || lastErr != nil || left > right || top > bottom {
 			return damaged(fmt.Errorf("%.20q is not a range", ref))
 		}

@@ -1,36 +1,44 @@
 package xlsx
 
 import (
+	"encoding/xml"
+	"math"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
+	"time"
 )
 
-// dateStyles returns the styles that show a number as a date or a time. A spreadsheet
+// readDateStyles finds the styles that show a number as a date or a time. A spreadsheet
 // turns a typed 1.5 or 1/2 into a date, and then stores a count of days that nobody meant.
-func (w *workbook) dateStyles() map[int32]bool {
-	styles := w.file.Styles
-	if styles == nil || styles.CellXfs == nil {
+func (w *workbook) readDateStyles() error {
+	data := w.part("xl/styles.xml")
+	if len(data) == 0 {
 		return nil
 	}
+	type format struct {
+		ID   int    `xml:"numFmtId,attr"`
+		Code string `xml:"formatCode,attr"`
+	}
+	var styles struct {
+		Custom []format `xml:"numFmts>numFmt"`
+		Cells  []format `xml:"cellXfs>xf"`
+	}
+	err := xml.Unmarshal(data, &styles)
+	if err != nil {
+		return err
+	}
 	custom := map[int]bool{}
-	if styles.NumFmts != nil {
-		for _, format := range styles.NumFmts.NumFmt {
-			custom[format.NumFmtID] = isDateCode(format.FormatCode)
+	for _, format := range styles.Custom {
+		custom[format.ID] = isDateCode(format.Code)
+	}
+	w.dates = map[int32]bool{}
+	for i, style := range styles.Cells {
+		isDate, isCustom := custom[style.ID]
+		if isDate || !isCustom && isBuiltInDate(style.ID) {
+			w.dates[int32(i)] = true
 		}
 	}
-	dates := map[int32]bool{}
-	for i, style := range styles.CellXfs.Xf {
-		if style.NumFmtID == nil {
-			continue
-		}
-		isDate, isCustom := custom[*style.NumFmtID]
-		if isDate || !isCustom && isBuiltInDate(*style.NumFmtID) {
-			dates[int32(i)] = true
-		}
-	}
-	return dates
+	return nil
 }
 
 // isBuiltInDate knows the numbers of the standard's formats for dates and times,
@@ -64,13 +72,24 @@ func isDateCode(code string) bool {
 
 // dateText writes a count of days so that it cannot be taken for a number.
 func (w *workbook) dateText(stored string) string {
-	settings := w.file.WorkBook.WorkbookPr
-	days, parseErr := strconv.ParseFloat(stored, 64)
-	date, err := excelize.ExcelDateToTime(days, settings != nil && settings.Date1904)
-	switch {
-	case parseErr != nil || err != nil:
+	const (
+		mostDays     = 2958466 // the end of the year 9999
+		falseLeapDay = 60      // Excel counts a 29 February 1900
+		daySeconds   = 24 * 60 * 60
+	)
+	days, err := strconv.ParseFloat(stored, 64)
+	if err != nil || math.IsNaN(days) || days < 0 || days >= mostDays {
 		return "date " + stored
-	case days < 1:
+	}
+	start := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
+	switch {
+	case w.settings.Calendar.From1904:
+		start = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
+	case days < falseLeapDay:
+		start = start.AddDate(0, 0, 1)
+	}
+	date := time.Unix(start.Unix()+int64(math.Round(days*daySeconds)), 0).UTC()
+	if days < 1 {
 		return date.Format("15:04:05")
 	}
 	return strings.TrimSuffix(date.Format("2006-01-02T15:04:05"), "T00:00:00")

@@ -10,8 +10,6 @@ import (
 	"io"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
 // kind is what a cell holds.
@@ -31,11 +29,6 @@ type cell struct {
 	kind               kind
 }
 
-func (c cell) String() string {
-	name, _ := excelize.CoordinatesToCellName(int(c.column), int(c.row)) // the survey has checked them
-	return name
-}
-
 // survey is what the library's rows do not say about a sheet.
 type survey struct {
 	tab
@@ -43,12 +36,20 @@ type survey struct {
 	merged                    []string // ranges, such as A1:C1
 	hiddenRows, hiddenColumns bool
 	formulas                  bool
+	plain                     []byte // the XML, as the library gets it
 }
 
 // surveyor walks through the XML of a sheet.
 type surveyor struct {
 	survey
 	book *workbook
+
+	data                            []byte // the XML
+	copied                          int64  // how much of data is in plain
+	cellStart, tokenStart, tokenEnd int64  // places in data
+	ownText                         []byte // the text of the cell's t elements
+	inText, inPhonetic              bool
+	irregular                       bool // the cell has more than one text, or markup that splits one
 
 	at                               cell   // the latest row and cell
 	cellType                         string // its attribute t
@@ -67,11 +68,14 @@ func (w *workbook) survey(ctx context.Context, t tab) (*survey, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &surveyor{survey: survey{tab: t}, book: w}
+	s := &surveyor{survey: survey{tab: t}, book: w, data: data}
 	decoder := xml.NewDecoder(bytes.NewReader(data))
 	for ctx.Err() == nil {
+		s.tokenStart = decoder.InputOffset()
 		token, err := decoder.Token()
+		s.tokenEnd = decoder.InputOffset()
 		if errors.Is(err, io.EOF) {
+			s.plain = append(s.plain, data[s.copied:]...)
 			return &s.survey, nil
 		}
 		if err == nil {
@@ -112,16 +116,25 @@ func (s *surveyor) enter(token xml.Token) error {
 		return s.start(token)
 	case xml.EndElement:
 		s.inValue = false
+		s.inText = false
+		s.inPhonetic = s.inPhonetic && token.Name.Local != "rPh"
 	case xml.CharData:
 		if s.inValue {
+			s.irregular = s.irregular || len(s.value) > 0 || len(token) == 0
 			s.value = append(s.value, token...)
 		}
+		if s.inText && !s.inPhonetic {
+			s.irregular = s.irregular || len(s.ownText) > 0 || len(token) == 0
+			s.ownText = append(s.ownText, token...)
+		}
+	default:
+		s.irregular = true
 	}
 	return nil
 }
 
 func (s *surveyor) start(e xml.StartElement) error {
-	if s.inValue {
+	if s.inValue || s.inText {
 		return errors.New("a value holds markup")
 	}
 	switch e.Name.Local {
@@ -138,7 +151,12 @@ func (s *surveyor) start(e xml.StartElement) error {
 	case "f":
 		s.hasFormula = true
 	case "t":
+		s.irregular = s.irregular || s.hasOwnText
 		s.hasOwnText = true
+		s.inText = s.inCell
+	case "rPh":
+		s.irregular = true
+		s.inPhonetic = true
 	case "col":
 		s.hiddenColumns = s.hiddenColumns || isHidden(e)
 	case "mergeCell":
@@ -152,7 +170,7 @@ func (s *surveyor) startRow(e xml.StartElement) error {
 	if given := attribute(e, "r"); given != "" {
 		row, _ = strconv.Atoi(given) // a failure is out of range
 	}
-	if s.inCell || row <= int(s.at.row) || row > excelize.TotalRows {
+	if s.inCell || row <= int(s.at.row) || row > mostRows {
 		return errMisplaced
 	}
 	s.at = cell{row: int32(row)} //nolint:gosec // it is in range
@@ -163,13 +181,13 @@ func (s *surveyor) startRow(e xml.StartElement) error {
 func (s *surveyor) startCell(e xml.StartElement) error {
 	column := int(s.at.column) + 1
 	if name := attribute(e, "r"); name != "" {
-		x, y, err := excelize.CellNameToCoordinates(name)
+		x, y, err := coordinates(name)
 		if err != nil || y != int(s.at.row) {
 			return errMisplaced
 		}
 		column = x
 	}
-	if s.inCell || s.at.row == 0 || column <= int(s.at.column) || column > excelize.MaxColumns {
+	if s.inCell || s.at.row == 0 || column <= int(s.at.column) || column > mostColumns {
 		return errMisplaced
 	}
 	style, err := strconv.ParseInt(cmp.Or(attribute(e, "s"), "0"), 10, 32)
@@ -179,6 +197,9 @@ func (s *surveyor) startCell(e xml.StartElement) error {
 	s.at = cell{row: s.at.row, column: int32(column), style: int32(style)}
 	s.cellType = attribute(e, "t")
 	s.value = s.value[:0]
+	s.ownText = s.ownText[:0]
+	s.cellStart = s.tokenStart
+	s.irregular = false
 	s.inCell = true
 	s.hasValue, s.hasFormula, s.hasOwnText = false, false, false
 	return nil
@@ -191,6 +212,7 @@ func (s *surveyor) endCell() error {
 	case s.hasFormula && !s.hasResult():
 		s.at.kind = unsaved
 	case len(s.value) == 0 && !s.hasOwnText:
+		s.replaceCell("")
 		return nil
 	case s.cellType == "" || s.cellType == "n":
 		s.at.kind = number
@@ -200,9 +222,11 @@ func (s *surveyor) endCell() error {
 		s.at.kind = failure
 	}
 	s.cells = append(s.cells, s.at)
+	s.simplifyCell()
 	if s.cellType != "s" || s.at.kind == unsaved {
 		return nil
 	}
+	// A negative index would make the library panic, in a goroutine of its own.
 	index, err := strconv.Atoi(strings.TrimSpace(string(s.value)))
 	if err != nil || index < 0 || index >= len(s.book.stringSizes) {
 		return damaged(fmt.Errorf("the text of cell %s is missing", s.at))
@@ -213,8 +237,7 @@ func (s *surveyor) endCell() error {
 // hasResult reports whether the result of the latest formula was saved. A program that
 // cannot calculate saves none, or saves 0 and asks for a calculation on opening.
 func (s *surveyor) hasResult() bool {
-	settings := s.book.file.WorkBook.CalcPr
-	if string(s.value) == "0" && settings != nil && settings.FullCalcOnLoad != nil && *settings.FullCalcOnLoad {
+	if string(s.value) == "0" && s.book.settings.Calculation.OnLoad {
 		return false
 	}
 	return len(s.value) > 0 || s.hasValue && s.cellType == "str"

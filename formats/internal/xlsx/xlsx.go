@@ -1,9 +1,10 @@
 // Package xlsx reads one sheet of an Excel workbook as rows of text.
 //
-// The excelize library reads the workbook and its cells. It trusts its input: it stops
+// The xlsxreader library reads the values of cells. It trusts its input: it stops
 // in silence at damaged XML, and its rows do not tell a number from a date, or a blank
 // from a formula without a value. So this package first pays for the archive (archive.go)
-// and surveys the sheet (survey.go), and then compares the library's rows with the survey.
+// and surveys the sheet (survey.go), simplifies what the library would
+// misread (plain.go), and compares the library's cells with the survey (library.go).
 package xlsx
 
 import (
@@ -61,7 +62,6 @@ func read(ctx context.Context, w *workbook, data []byte, name string) (rows [][]
 	if err != nil {
 		return nil, err
 	}
-	defer w.file.Close() //nolint:errcheck // it is all in memory
 	chosen, err := w.choose(ctx, name)
 	if err != nil {
 		return nil, err

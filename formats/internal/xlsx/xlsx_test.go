@@ -92,26 +92,29 @@ func row(cells string) string { return `<sheetData><row r="1">` + cells + `</row
 func TestCells(t *testing.T) {
 	const merged = `<mergeCells><mergeCell ref="A1:B1"/></mergeCells>`
 	for sheet, want := range map[string]string{
-		row(`<c><v>0.10000000000000001</v></c><c><v>1.1000000000000001</v></c>`):     `[["0.1" "1.1"]]`,
-		row(`<c><v>0.30000000000000004</v></c><c><v>1E+6</v></c>`):                   `[["0.30000000000000004" "1000000"]]`,
-		row(`<c s="4"><v>2.75</v></c><c s="3"><v>1E-30</v></c>`):                     `[["2.75" "1e-30"]]`,
-		row(`<c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="b"><v>1</v></c>`):       `[["north" "south" "TRUE"]]`,
-		row(`<c t="inlineStr"><is><t>007</t></is></c>`):                              `[["007"]]`,
-		row(`<c s="1"><v>45352</v></c><c s="2"><v>45352.5</v></c>`):                  `[["2024-03-01" "2024-03-01T12:00:00"]]`,
-		row(`<c><f>1+1</f><v>2</v></c><c t="str"><f>""</f><v></v></c>`):              `[["2"]] [{book  [sheet "S1" formulas are`,
-		row(`<c t="s"><v>0</v></c>`) + merged:                                        "merged cells are read",
-		`<sheetData><row r="3"><c r="C3"><v>5</v></c></row></sheetData>`:             `[[] [] ["" "" "5"]]`,
-		`<sheetData><row hidden="1"><c><v>5</v></c></row></sheetData>`:               "hidden rows",
-		`<cols><col min="1" max="1" hidden="true"/></cols>` + oneCell:                "hidden columns",
-		`<dimension ref="A1:XFD1048576"/>` + oneCell:                                 `[["1"]]`,
-		row(`<c r="B1"><f>1+1</f><v/></c>`):                                          "cell B1 has a formula with no saved result",
-		row(`<c t="str"><f>1+1</f></c>`):                                             "no saved result",
-		row(`<c t="e"><v>#N/A</v></c>`):                                              `cell A1 holds the error "#N/A"`,
-		row(`<c><v>Inf</v></c>`):                                                     "as a number",
-		row(`<c t="s"><v>-1</v></c>`):                                                "A1 is missing",
-		row(`<c r="B1"><v>1</v></c><c r="A1"><v>2</v></c>`):                          "out of place",
-		row(`<c r="A2"><v>1</v></c>`):                                                "out of place",
-		oneCell + merged:                                                             "unmerge",
+		row(`<c><v>0.10000000000000001</v></c><c><v>1.1000000000000001</v></c>`):                    `[["0.1" "1.1"]]`,
+		row(`<c><v>0.30000000000000004</v></c><c><v>1E+6</v></c>`):                                  `[["0.30000000000000004" "1000000"]]`,
+		row(`<c s="4"><v>2.75</v></c><c s="3"><v>1E-30</v></c>`):                                    `[["2.75" "1e-30"]]`,
+		row(`<c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="b"><v>1</v></c>`):                      `[["north" "south" "TRUE"]]`,
+		row(`<c t="inlineStr"><is><t>007</t></is></c>`):                                             `[["007"]]`,
+		row(`<c s="1"><v>45352</v></c><c s="2"><v>45352.5</v></c>`):                                 `[["2024-03-01" "2024-03-01T12:00:00"]]`,
+		row(`<c><f>1+1</f><v>2</v></c><c t="str"><f>""</f><v></v></c>`):                             `[["2"]] [{book  [sheet "S1" formulas are`,
+		row(`<c t="s"><v>0</v></c>`) + merged:                                                       "merged cells are read",
+		`<sheetData><row r="3"><c r="C3"><v>5</v></c></row></sheetData>`:                            `[[] [] ["" "" "5"]]`,
+		`<sheetData><row hidden="1"><c><v>5</v></c></row></sheetData>`:                              "hidden rows",
+		`<cols><col min="1" max="1" hidden="true"/></cols>` + oneCell:                               "hidden columns",
+		`<dimension ref="A1:XFD1048576"/>` + oneCell:                                                `[["1"]]`,
+		row(`<c r="B1"><f>1+1</f><v/></c>`):                                                         "cell B1 has a formula with no saved result",
+		row(`<c t="str"><f>1+1</f></c>`):                                                            "no saved result",
+		row(`<c t="e"><v>#N/A</v></c>`):                                                             `cell A1 holds the error "#N/A"`,
+		row(`<c><v>Inf</v></c>`):                                                                    "as a number",
+		row(`<c t="s"><v>-1</v></c>`):                                                               "A1 is missing",
+		row(`<c r="B1"><v>1</v></c><c r="A1"><v>2</v></c>`):                                         "out of place",
+		row(`<c r="A2"><v>1</v></c>`):                                                               "out of place",
+		row(`<c t="inlineStr"><is><r><t>a</t></r><r><t>&amp;b</t></r><rPh><t>x</t></rPh></is></c>`): `[["a&b"]]`,
+		row(`<c><v>1<!-- -->2</v></c><c t="s"><v/></c><c t="s"><v> 1 </v></c>`):                     `[["12" "" "south"]]`,
+		row(`<c s="1" t="str"><v>a_x0041__x005F_x0041_</v></c>`):                                    `[["aA_x0041_"]]`,
+		oneCell + merged: "unmerge",
 		row(`<c t="s"><v>0</v></c><c><v>1</v></c>`) + merged:                         "unmerge",
 		`<sheetData><row><c><v>1</v></c></row><row><c><v>2`:                          "damaged",
 		`<sheetData><row r="999999"><c r="XFD999999"><v>1</v></c></row></sheetData>`: "stray cells",
@@ -125,6 +128,17 @@ func TestAZeroThatAwaitsCalculationIsNoResult(t *testing.T) {
 	expect(t, zipped(t, parts(sheet)), "", `[["0"]]`)
 	waiting := edited(parts(sheet), "xl/workbook.xml", "</sheets>", `</sheets><calcPr fullCalcOnLoad="1"/>`)
 	expect(t, zipped(t, waiting), "", "no saved result")
+}
+
+func TestSharedStringsIgnoreTheCountAndPhoneticHints(t *testing.T) {
+	files := edited(parts(row(`<c t="s"><v>0</v></c>`)), "xl/sharedStrings.xml", "<sst", `<sst count="-1"`)
+	files = edited(files, "xl/sharedStrings.xml", "</si>", "<rPh><t>hint</t></rPh></si>")
+	expect(t, zipped(t, files), "", `[["north"]]`)
+}
+
+func TestDatesFrom1904(t *testing.T) {
+	files := edited(parts(row(`<c s="1"><v>1</v></c>`)), "xl/workbook.xml", "<sheets>", `<workbookPr date1904="1"/><sheets>`)
+	expect(t, zipped(t, files), "", `[["1904-01-02"]]`)
 }
 
 func TestChoiceOfSheet(t *testing.T) {
@@ -160,7 +174,6 @@ func TestBombs(t *testing.T) {
 
 func TestALargeSheetNeedsNoTemporaryFile(t *testing.T) {
 	t.Setenv("TMPDIR", t.TempDir())
-	// By default the library keeps a part above 16 MB on disk, where the survey would miss it.
 	expect(t, zipped(t, parts(oneCell+strings.Repeat(" ", 17<<20))), "", `[["1"]]`)
 	left, err := os.ReadDir(os.Getenv("TMPDIR"))
 	if err != nil || len(left) > 0 {
