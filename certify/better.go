@@ -16,6 +16,9 @@ func (k *checker) findBetter(context.Context) error {
 	if k.facts.solution == nil {
 		return nil
 	}
+	if k.facts.waste.Sign() > 0 {
+		k.offerWithoutWaste()
+	}
 	if k.primal.closest != nil {
 		closest, err := k.tryClosest()
 		if err != nil {
@@ -86,7 +89,7 @@ func (k *checker) tryBestMove(closest *primal) error {
 		return err
 	}
 	if k.offer(moved, solution) {
-		best.Saving = closest.cost.Sub(moved.cost)
+		best.Saving = closest.verified.Cost().Sub(moved.cost)
 		k.noteMove(best)
 	}
 	return nil

@@ -13,7 +13,7 @@ func (r interval) nearest(x exact.Num) exact.Num { return exact.Max(r.low, exact
 // and never reaches further from it than the tolerance.
 func (k *checker) honestObjectives() interval {
 	p := k.primal
-	supplied := p.supplied.Objective(k.Instance)
+	supplied := p.supplied.Objective(k.Instance).Add(k.facts.waste)
 	hidden := k.hiddenByPrinting()
 	most := k.opts.tolerance(p.digits).Mul(p.cost.Abs())
 	return interval{

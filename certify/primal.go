@@ -35,7 +35,7 @@ type primal struct {
 	point
 	// verified is nil if status is Violated.
 	verified *kernel.Solution
-	// cost is the objective of point, feasible or not.
+	// cost is the objective of point, feasible or not, with any waste.
 	cost exact.Num
 	// closest is the same open set with the closest assignment, if the solution is
 	// feasible and integer.
@@ -60,6 +60,9 @@ func (k *checker) checkPrimal(context.Context) error {
 	if k.primal == nil {
 		return err
 	}
+	if k.Primal != nil {
+		k.checkDeviations()
+	}
 	k.facts.solution = k.primal.verified
 	k.reportPrimal()
 	return nil
@@ -77,7 +80,7 @@ func (k *checker) reportPrimal() {
 		r.Solution = p.primal(n)
 	}
 	if p.status == WithinTolerance {
-		r.SuppliedObjective = new(p.supplied.Objective(k.Instance))
+		r.SuppliedObjective = new(p.supplied.Objective(k.Instance).Add(k.facts.waste))
 		change := p.cost.Sub(*r.SuppliedObjective)
 		k.findings.add(Note, "noise_removed",
 			"y and x are feasible only within tolerance: the cost is that of an exactly feasible solution beside them, and differs from theirs by "+

@@ -13,6 +13,8 @@ type facts struct {
 	problem kernel.Problem
 	// solution is the solution under test, and cheaper the best that beats it.
 	solution, cheaper *kernel.Solution
+	// waste is what the answer pays on top of the solution's cost. It is not negative.
+	waste exact.Num
 	// missing says that the case owes a solution, and that a search found this one.
 	missing bool
 	// bounds has the bound of each dual vector and proof.
@@ -28,12 +30,15 @@ func (f *facts) combineBounds(in *model.Instance) {
 // solved reports whether the solution under test is feasible for the problem.
 func (f *facts) solved() bool { return f.solution.Solves(f.problem) }
 
+// cost returns the cost of the solution under test. There must be one.
+func (f *facts) cost() exact.Num { return f.solution.Cost().Add(f.waste) }
+
 // leastCost returns the cost of the best solution known. There must be one.
 func (f *facts) leastCost() exact.Num {
 	if f.cheaper != nil {
 		return f.cheaper.Cost()
 	}
-	return f.solution.Cost()
+	return f.cost()
 }
 
 // gap returns the solution's cost less the lower bound, or nil if either is missing.
@@ -41,7 +46,7 @@ func (f *facts) gap() *exact.Num {
 	if !f.solved() || f.lowerBound == nil {
 		return nil
 	}
-	return new(f.solution.Cost().Sub(*f.lowerBound))
+	return new(f.cost().Sub(*f.lowerBound))
 }
 
 // verdict says what the facts show. rejected says that something supplied is false.

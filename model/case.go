@@ -71,6 +71,21 @@ type Primal struct {
 	// FromLP says that Y and X come from a solver of the relaxation. Then a
 	// fractional Y is no defect, but solves nothing unless the case is relaxed.
 	FromLP bool
+	// Deviations is for a solution that was read from a solver's answer to the user's
+	// own model. It lists what the answer does there that Y and X do not show.
+	Deviations []Deviation
+}
+
+// Deviation is a row or bound of the user's model that an answer breaks, or something that
+// it pays for and does not need, such as serving a customer twice.
+type Deviation struct {
+	// Message says what it is, in the model's names.
+	Message string
+	// Size is its amount, relative to the size of the terms. Within the tolerance it is noise.
+	Size exact.Num
+	// Infeasible says that it breaks the model. Otherwise it adds Waste to the cost.
+	Infeasible bool
+	Waste      exact.Num
 }
 
 // Flow is one x_ij: the share of a customer that a facility serves.

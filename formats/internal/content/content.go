@@ -4,6 +4,7 @@ package content
 
 import (
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/linear"
 	"github.com/dualgap/dualgap/formats/internal/source"
 	"github.com/dualgap/dualgap/model"
 )
@@ -20,6 +21,8 @@ type Document struct {
 	Demands []exact.Num
 	// Capacities holds each facility's capacity, if its file gave any. They are ignored.
 	Capacities []exact.Num
+	// Roles is set if the instance was recognised in the user's own model.
+	Roles *linear.Roles
 	// Notes says what a reader left out.
 	Notes []string
 	// Log says how each file was read. Merging sets it, and a Bind may add to it.

@@ -1,0 +1,26 @@
+package certify_test
+
+import (
+	"testing"
+
+	"github.com/dualgap/dualgap/certify"
+	. "github.com/dualgap/dualgap/internal/testenv"
+	"github.com/dualgap/dualgap/model"
+)
+
+func TestDeviationsFromTheUsersModel(t *testing.T) {
+	broken := func(size string) model.Deviation { return model.Deviation{Size: Num(size), Infeasible: true} }
+	waste := func(size, cost string) model.Deviation { return model.Deviation{Size: Num(size), Waste: Num(cost)} }
+	for _, test := range []struct {
+		deviations []model.Deviation
+		want       string
+	}{
+		{[]model.Deviation{broken("1e-6"), waste("1e-6", "0.001"), waste("1", "0"), waste("1", "-5")}, "verdict=optimal primal.objective=11 findings="},
+		{[]model.Deviation{broken("2e-6"), broken("1"), broken("0.5")}, "verdict=rejected primal.feasible=false findings=model_violated,model_violated findings.0.amount=1 omitted_findings=1"},
+		{[]model.Deviation{waste("1", "2"), waste("1", "3")}, "verdict=suboptimal primal.objective=16 optimality_gap=5 better.objective=11 better.saving=5 findings=model_waste,model_waste"},
+	} {
+		c := load(t, "primal: {open: [1, 2]}; dual: {v: [4, 2, 5]}")
+		c.Primal.Deviations = test.deviations
+		expect(t, Must(certify.Check(t.Context(), c, certify.Options{MaxFindings: 2})), test.want)
+	}
+}

@@ -1,0 +1,56 @@
+// Package linear holds a mixed-integer linear program as its file wrote it, and the
+// role that each variable and row plays in a plant location problem.
+package linear
+
+import "github.com/dualgap/dualgap/exact"
+
+// Model is a linear program. Its rows and columns are in the order in which a solver
+// numbers them: that of their first appearance in the file.
+type Model struct {
+	Maximize bool
+	// Objective is the name of the objective, and Constant its constant term.
+	Objective string
+	Constant  exact.Num
+	Columns   []Column
+	// Rows leaves out the objective. A row with no name in the file has the name "".
+	Rows []Row
+	// Numbers holds the values that a [Number] points to. The first two are 0 and 1.
+	Numbers []exact.Num
+}
+
+// Number is an index into Model.Numbers, which keeps a large model small. One value may
+// stand there twice, so compare values and not indices.
+type Number int32
+
+// The numbers that every model has.
+const (
+	Unbounded Number = -1 // in place of a lower or an upper bound
+	Zero      Number = 0
+	One       Number = 1
+)
+
+// Value returns a number that is not Unbounded.
+func (m *Model) Value(n Number) exact.Num { return m.Numbers[n] }
+
+// Column is a variable. A binary one is an integer from 0 to 1.
+type Column struct {
+	Name               string
+	Cost, Lower, Upper Number
+	Line               int32 // where it first appears
+	Integer            bool
+}
+
+// Row is the constraint Lower ≤ Σ terms ≤ Upper. It has each column at most once, and
+// no coefficient that is 0.
+type Row struct {
+	Name         string
+	Terms        []Term
+	Lower, Upper Number
+	Line         int32
+}
+
+// Term is a coefficient times a variable.
+type Term struct {
+	Column      int32
+	Coefficient Number
+}

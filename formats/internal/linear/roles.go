@@ -1,0 +1,37 @@
+package linear
+
+import "github.com/dualgap/dualgap/exact"
+
+// None stands for no column or no row.
+const None = -1
+
+// Roles says how a model is a plant location problem. Facilities and customers are those
+// of the instance that was made from it.
+type Roles struct {
+	Model *Model
+	// File is the name of the model's file.
+	File string
+	// Y has the column of each facility. It is None for a facility that needs no opening.
+	Y []int32
+	// X has the column of each pair that is not forbidden, in no special order.
+	X []Pair
+	// Demand has the row of each customer.
+	Demand []int32
+	// Total is a column that only carries the total cost, and TotalRow the row that defines
+	// it. Both are None if there is no such column.
+	Total, TotalRow int32
+	// Offset is the objective's constant, as a cost. It is part of each of the first
+	// customer's costs, so that every solution costs what the model says.
+	Offset exact.Num
+	// Strong says that the linking rows are x_ij ≤ y_i, so that the model's relaxation is
+	// the strong one.
+	Strong bool
+}
+
+// Pair is a variable x_ij.
+type Pair struct {
+	Column, Facility, Customer int32
+	// Whole is the value at which it serves all of the customer: 1 for a share, and the
+	// demand for an amount.
+	Whole Number
+}
