@@ -4,8 +4,10 @@ package solverfile
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"iter"
+	"strconv"
 	"strings"
 
 	"github.com/dualgap/dualgap/exact"
@@ -23,12 +25,34 @@ type solverFile struct {
 	columns   []entry // the variables' values
 	duals     []entry // the rows' duals
 	digits    int     // how many significant digits are printed, if few
+	// sparse says that a variable or a dual that the file leaves out is 0. Otherwise the
+	// file lists them all.
+	sparse bool
+	// solver is set for a solver whose own conventions matter beside a model.
+	solver solver
+	// relaxation says that the file shows itself to be an LP solver's, even with no duals.
+	relaxation bool
+	// rowCount and columnCount are the model's sizes as the file states them, or 0.
+	rowCount, columnCount int
 }
 
+// solver tells apart the solvers that print an objective or number rows in their own way.
+type solver int
+
+const (
+	otherSolver solver = iota
+	cbcSolver          // CBC and Clp
+	glpkSolver
+	lpSolveSolver
+)
+
+// entry is the value of a variable, or the dual of a row.
 type entry struct {
-	name  string
+	name  string // "" if the file gives only a position
 	value exact.Num
 	line  int
+	// position is the solver's number for the column or row, counted from 1, or else 0.
+	position int
 }
 
 func (f *solverFile) errorf(line int, format string, args ...any) error {
@@ -37,11 +61,17 @@ func (f *solverFile) errorf(line int, format string, args ...any) error {
 
 // add parses a value into a list.
 func (f *solverFile) add(list *[]entry, line int, name, text string) error {
+	return f.addAt(list, line, 0, name, text)
+}
+
+// addAt is add for a file that numbers its entries. The position counts from 1, and the
+// name may be "".
+func (f *solverFile) addAt(list *[]entry, line, position int, name, text string) error {
 	x, err := f.numbers.Parse(text)
 	if err != nil {
-		return f.errorf(line, "the value of %.40s: %w", name, err)
+		return f.errorf(line, "the value of %.40s: %w", cmp.Or(name, "entry "+strconv.Itoa(position)), err)
 	}
-	*list = append(*list, entry{name, x, line})
+	*list = append(*list, entry{name: name, value: x, line: line, position: position})
 	return nil
 }
 
