@@ -1,15 +1,16 @@
 package formats_test
 
 import (
+	"archive/zip"
 	"bytes"
 	"errors"
 	"fmt"
+	"html"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/dualgap/dualgap/formats"
 	. "github.com/dualgap/dualgap/internal/testenv"
@@ -242,22 +243,43 @@ func TestTheLogSaysHowATableWasRead(t *testing.T) {
 // workbookOf returns a workbook. Each sheet is a name, and then CSV without quotes.
 func workbookOf(t testing.TB, sheets ...string) string {
 	t.Helper()
-	book := excelize.NewFile()
-	var errs []error
+	parts := map[string]string{}
+	var tabs, links strings.Builder
 	for k := 0; k < len(sheets); k += 2 {
-		_, err := book.NewSheet(sheets[k])
-		errs = append(errs, err)
-		for i, line := range strings.Split(sheets[k+1], "\n") {
-			for j, cell := range strings.Split(line, ",") {
-				errs = append(errs, book.SetCellDefault(sheets[k], fmt.Sprintf("%c%d", 'B'+j, i+2), cell))
-			}
-		}
+		fmt.Fprintf(&tabs, `<sheet name="%s" r:id="id%d"/>`, html.EscapeString(sheets[k]), k)
+		fmt.Fprintf(&links, `<Relationship Id="id%d" Target="sheet%d.xml"/>`, k, k)
+		parts[fmt.Sprintf("xl/sheet%d.xml", k)] = worksheetOf(sheets[k+1])
 	}
+	parts["xl/workbook.xml"] = `<workbook xmlns:r="relationships"><sheets>` + tabs.String() + "</sheets></workbook>"
+	parts["xl/_rels/workbook.xml.rels"] = "<Relationships>" + links.String() + "</Relationships>"
 	var data bytes.Buffer
-	if err := errors.Join(append(errs, book.Write(&data))...); err != nil {
+	archive := zip.NewWriter(&data)
+	for name, text := range parts {
+		Must(Must(archive.Create(name)).Write([]byte(text)))
+	}
+	if err := archive.Close(); err != nil {
 		t.Fatal(err)
 	}
 	return data.String()
+}
+
+// worksheetOf returns the XML of a sheet whose table starts at B2.
+func worksheetOf(csv string) string {
+	var rows strings.Builder
+	for i, line := range strings.Split(csv, "\n") {
+		fmt.Fprintf(&rows, `<row r="%d">`, i+2)
+		for j, cell := range strings.Split(line, ",") {
+			place := fmt.Sprintf("%c%d", 'B'+j, i+2)
+			_, err := strconv.ParseFloat(cell, 64)
+			if err == nil {
+				fmt.Fprintf(&rows, `<c r="%s"><v>%s</v></c>`, place, cell)
+			} else if cell != "" {
+				fmt.Fprintf(&rows, `<c r="%s" t="inlineStr"><is><t>%s</t></is></c>`, place, html.EscapeString(cell))
+			}
+		}
+		rows.WriteString("</row>")
+	}
+	return "<worksheet><sheetData>" + rows.String() + "</sheetData></worksheet>"
 }
 
 func TestWorkbooks(t *testing.T) {
