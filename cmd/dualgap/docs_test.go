@@ -48,7 +48,7 @@ func runShown(t *testing.T, dir, command, want string) {
 	case "cbc", "glpsol":
 		Program(t, program)
 	case "python3":
-		command = pythonWithSciPy(t) + strings.TrimPrefix(command, program)
+		command = Python(t, "scipy.optimize") + strings.TrimPrefix(command, program)
 	}
 	cmd := exec.CommandContext(t.Context(), Program(t, "sh"), "-c", command)
 	cmd.Dir = dir
@@ -57,17 +57,6 @@ func runShown(t *testing.T, dir, command, want string) {
 	if got := strings.TrimRight(string(out), "\n") + "\n"; err != nil || !regexp.MustCompile("^"+pattern+"$").MatchString(got) {
 		t.Errorf("$ %s\n%v (-shown +got)\n%s", command, err, cmp.Diff(want, got))
 	}
-}
-
-func pythonWithSciPy(t *testing.T) string {
-	t.Helper()
-	for _, python := range []string{"python3", "/usr/bin/python3"} {
-		if exec.CommandContext(t.Context(), python, "-c", "import scipy.optimize").Run() == nil {
-			return python
-		}
-	}
-	Missing(t, "Python with SciPy")
-	return ""
 }
 
 func TestTheREADMEsFirstCommand(t *testing.T) {

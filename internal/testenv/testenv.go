@@ -41,6 +41,20 @@ func Program(t testing.TB, names ...string) string {
 	return ""
 }
 
+// Python returns a Python that can import a module. Debian's packages serve only its
+// own Python, which may not be the first on the path.
+func Python(t testing.TB, module string) string {
+	t.Helper()
+	for _, python := range []string{"python3", "/usr/bin/python3"} {
+		err := exec.CommandContext(t.Context(), python, "-c", "import "+module).Run() //nolint:gosec // the test names the module
+		if err == nil {
+			return python
+		}
+	}
+	Missing(t, "Python with "+module)
+	return ""
+}
+
 // Missing ends a test for want of a tool.
 func Missing(t testing.TB, what string) {
 	t.Helper()
