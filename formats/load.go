@@ -2,7 +2,8 @@
 //
 // It reads, told apart by content: the YAML and JSON document, OR-Library and
 // UflLib instances, cost tables in CSV and TSV, .opt solutions, proofs, and the
-// solution files of HiGHS, CBC, GLPK, Gurobi, SCIP, MIPLIB and CPLEX. Any of them
+// solution files of HiGHS, CBC, GLPK, lp_solve, python-mip, Gurobi, SCIP, MIPLIB,
+// Xpress and CPLEX. Any of them
 // may be gzipped. Numbers are read from their text, never through a float.
 //
 // Files are assumed to come from strangers: sizes and work are limited, and a document can

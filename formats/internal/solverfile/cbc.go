@@ -12,9 +12,11 @@ const cbcDigits = 8
 
 // parseCBC reads what CBC and Clp write: a status line, and then lines of an index,
 // a name, a value and a dual. If rows are printed they come first, and the index
-// starts again at the columns.
+// starts again at the columns. Where zeros are left out it may not: see separateRows.
 func parseCBC(f *solverFile, data []byte) error {
 	f.digits = cbcDigits
+	f.solver = cbcSolver
+	f.sparse = true
 	var duals []entry
 	previous := -1 // the latest index
 	started := false
@@ -34,11 +36,14 @@ func parseCBC(f *solverFile, data []byte) error {
 			continue
 		}
 		fields := strings.Fields(strings.TrimPrefix(strings.TrimSpace(line), "**")) // the mark of an infeasible row
+		if strings.Contains(line, "intIndicesV[]") {
+			return refuseCBCOption(f, data)
+		}
 		if len(fields) != 4 {
 			return f.errorf(number, "this line has %d words, not an index, a name, a value and a dual: write the file again", len(fields))
 		}
 		index, err := strconv.Atoi(fields[0])
-		if err != nil || index <= previous && f.duals != nil {
+		if err != nil || index < 0 || index <= previous && f.duals != nil {
 			return f.errorf(number, "the index %.40q is out of place: write the file again", fields[0])
 		}
 		if index <= previous {
@@ -48,14 +53,22 @@ func parseCBC(f *solverFile, data []byte) error {
 			duals = nil
 		}
 		previous = index
-		if err := f.add(&f.columns, number, fields[1], fields[2]); err != nil {
+		if err := f.addAt(&f.columns, number, index+1, fields[1], fields[2]); err != nil {
 			return err
 		}
-		if err := f.add(&duals, number, fields[1], fields[3]); err != nil {
+		if err := f.addAt(&duals, number, index+1, fields[1], fields[3]); err != nil {
 			return err
 		}
 	}
+	if f.duals == nil {
+		f.undivided = duals
+	}
 	return nil
+}
+
+// refuseCBCOption is the parser for the printingOptions that write no solution.
+func refuseCBCOption(f *solverFile, _ []byte) error {
+	return f.errorf(1, "CBC wrote this under a printingOptions that gives no table of values: use normal, rows, all or csv")
 }
 
 func isCBC(head string) bool {

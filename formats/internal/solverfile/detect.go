@@ -23,6 +23,14 @@ type dialect struct {
 // is one more entry.
 var dialects = []dialect{
 	{"HiGHS solution", source.StartsWith("Model status"), parseHiGHS},
+	{"HiGHS solution, pretty style", isHiGHSPretty, parseHiGHSPretty},
+	{"lp_solve output", isLPSolve, parseLPSolve},
+	{"Gurobi JSON solution", isGurobiJSON, parseGurobiJSON},
+	{"Xpress solution", isXpress, parseXpress},
+	{"python-mip solution", isPythonMIP, parsePythonMIP},
+	{"GLPK raw solution", isGLPKRaw, parseGLPKRaw},
+	{"CBC solution in CSV", isCBCCSV, parseCBCCSV},
+	{"CBC ranging table", source.StartsWith("Rhs ranging,name,", "Objective ranging,name,", "Bound ranging,name,"), refuseCBCOption},
 	{"CPLEX solution", source.StartsWith("<"), parseCPLEX},
 	{"MIPLIB solution", source.StartsWith("=obj=", "=infeas="), parsePairs},
 	{"SCIP solution", source.StartsWith("solution status:", "objective value:", "no solution available"), parsePairs},

@@ -1,6 +1,9 @@
 package solverfile
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+)
 
 // glpkDigits is how many significant digits GLPK prints.
 const glpkDigits = 6
@@ -11,12 +14,14 @@ type glpkTable struct {
 	heading    string   // of the column that is wanted
 	start, end int      // where that column is
 	name       string   // a long name, which has a line to itself
+	position   int      // of the latest row or column
 	titles     string   // the line of headings
 }
 
 // parseGLPK reads the report that glpsol -o writes.
 func parseGLPK(f *solverFile, data []byte) error {
 	f.digits = glpkDigits
+	f.solver = glpkSolver
 	var table *glpkTable
 	last := 0
 	for number, line := range lines(data) {
@@ -26,12 +31,17 @@ func parseGLPK(f *solverFile, data []byte) error {
 		switch {
 		case strings.TrimSpace(line) == "End of output":
 			return nil
+		case key == "Rows":
+			f.rowCount = leadingCount(rest)
+		case key == "Columns":
+			f.columnCount = leadingCount(rest)
 		case key == "Status":
 			err = f.setStatus(number, rest)
 		case key == "Objective":
 			figure, _, _ := strings.Cut(rest[strings.LastIndexByte(rest, '=')+1:], "(")
 			err = f.setObjective(number, figure)
 		case strings.Contains(line, "Row name") && strings.Contains(line, "Marginal"):
+			f.relaxation = true
 			table = &glpkTable{list: &f.duals, heading: "Marginal", titles: line}
 		case strings.Contains(line, "Column name"):
 			table = &glpkTable{list: &f.columns, heading: "Activity", titles: line}
@@ -59,6 +69,9 @@ func (t *glpkTable) read(f *solverFile, number int, line string) error {
 	}
 	name := t.name
 	fields := strings.Fields(line)
+	if name == "" {
+		t.position = leadingCount(line)
+	}
 	if name == "" && len(fields) == 2 { // a long name, whose values are on the next line
 		t.name = fields[1]
 		return nil
@@ -75,7 +88,14 @@ func (t *glpkTable) read(f *solverFile, number int, line string) error {
 	if t.heading == "Marginal" && (text == "" || text == "< eps") {
 		text = "0"
 	}
-	return f.add(t.list, number, name, text)
+	return f.addAt(t.list, number, t.position, name, text)
+}
+
+// leadingCount returns the count that the text starts with, or else 0.
+func leadingCount(text string) int {
+	word, _, _ := strings.Cut(strings.TrimSpace(text), " ")
+	count, _ := strconv.Atoi(word)
+	return max(count, 0)
 }
 
 func isGLPK(head string) bool {

@@ -23,13 +23,14 @@ func parseHiGHS(f *solverFile, data []byte) error {
 		case left > 0:
 			left--
 			if list != nil {
-				err = f.add(list, number, fields[0], fields[1])
+				err = f.addAt(list, number, highsPosition(fields, len(*list)), fields[0], fields[1])
 			}
 		case line == "# Basis":
 			return nil
 		case strings.HasSuffix(line, "solution values"):
 			section = line
 		case len(fields) == 3 && fields[0] == "#" && (fields[1] == "Columns" || fields[1] == "Rows"):
+			f.sparse = f.sparse || strings.HasPrefix(fields[2], "-")
 			left, err = strconv.Atoi(strings.TrimPrefix(fields[2], "-")) // negative in the sparse style
 			if err != nil {
 				return f.errorf(number, "%.40q is not a count: write the file again", fields[2])
@@ -49,7 +50,7 @@ func parseHiGHS(f *solverFile, data []byte) error {
 		case fields[0] == "Objective" && len(fields) == 2:
 			err = f.setObjective(number, fields[1])
 		case fields[0] != "#" && line != "Feasible" && line != "Infeasible" && line != "None":
-			return f.errorf(number, "%.40q is not expected here: write the file again, in HiGHS's raw or sparse style", line)
+			return f.errorf(number, "%.40q is not expected here: write the file again, in HiGHS's raw, sparse or pretty style", line)
 		}
 		if err != nil {
 			return err
@@ -59,4 +60,13 @@ func parseHiGHS(f *solverFile, data []byte) error {
 		return f.errorf(last, "the file ends here, %d lines too early: write it again", left)
 	}
 	return nil
+}
+
+// highsPosition returns the position of an entry that has so many before it. The sparse
+// style gives an index after the value.
+func highsPosition(fields []string, before int) int {
+	if len(fields) > 2 {
+		return leadingCount(fields[2]) + 1
+	}
+	return before + 1
 }

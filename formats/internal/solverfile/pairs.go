@@ -9,6 +9,7 @@ import (
 // parsePairs reads the files that are lines of a name and a value, under a header
 // that is Gurobi's, SCIP's, MIPLIB's or none.
 func parsePairs(f *solverFile, data []byte) error {
+	f.sparse = true
 	for number, line := range lines(data) {
 		line = strings.TrimSpace(line)
 		if status, found := strings.CutPrefix(line, "solution status:"); found || line == "=infeas=" || line == "no solution available" {

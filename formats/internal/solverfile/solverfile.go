@@ -19,12 +19,15 @@ import (
 // solverFile is a solver's solution file, as parsed: its names are not yet matched to y, x and v.
 type solverFile struct {
 	name      string
+	log       *source.Log
 	numbers   *source.Numbers
 	status    string
 	objective *model.Figure
 	columns   []entry // the variables' values
 	duals     []entry // the rows' duals
 	digits    int     // how many significant digits are printed, if few
+	// undivided has the dual of each entry in columns, if the first of them may be rows.
+	undivided []entry
 	// sparse says that a variable or a dual that the file leaves out is 0. Otherwise the
 	// file lists them all.
 	sparse bool
@@ -109,7 +112,7 @@ func lines(data []byte) iter.Seq2[int, string] {
 }
 
 func read(r *source.Reader, src source.File, data []byte, parse func(*solverFile, []byte) error, vars Variables) (*content.Part, error) {
-	f := &solverFile{name: src.Name, numbers: &r.Numbers}
+	f := &solverFile{name: src.Name, log: r.Log, numbers: &r.Numbers}
 	if err := parse(f, data); err != nil {
 		return nil, err
 	}
@@ -121,6 +124,7 @@ func read(r *source.Reader, src source.File, data []byte, parse func(*solverFile
 		part.Sections = append(part.Sections, "dual")
 	}
 	part.Bind = func(doc *content.Document) (err error) {
+		f := f.separateRows(doc, vars)
 		if doc.Primal, err = f.primal(doc.Instance, vars, &doc.Log); err != nil {
 			return err
 		}
