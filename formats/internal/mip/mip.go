@@ -1,4 +1,5 @@
-// Package mip writes an instance as a mixed-integer program, in LP or MPS format.
+// Package mip reads mixed-integer programs in CPLEX's LP format and in MPS, and writes an
+// instance as one.
 package mip
 
 import (
@@ -10,7 +11,7 @@ import (
 	"github.com/dualgap/dualgap/model"
 )
 
-// The model has the variables y_i and x_i_j, the rows serve_j for (2) and link_i_j
+// A written model has the variables y_i and x_i_j, the rows serve_j for (2) and link_i_j
 // for (3), all counted from 1. An instance's own names never enter it. A forbidden
 // pair has neither a variable nor a row.
 
@@ -56,10 +57,4 @@ func eachPair(in *model.Instance, visit func(i, j int, cost exact.Num)) {
 			}
 		}
 	}
-}
-
-// Matches reports whether the text starts as an LP or MPS model does.
-func Matches(head string) bool {
-	first := strings.ToLower(source.FirstLine(head)) + " "
-	return source.StartsWith("minimize", "maximize", "\\", "name ", "* ")(first)
 }

@@ -1,0 +1,43 @@
+package mip
+
+import "strings"
+
+// maxFields is more fields than any line of MPS has, before a comment.
+const maxFields = 7
+
+// freeFields appends the first words of a line to fields.
+func freeFields(fields []string, line string) []string {
+	for line = skipBlanks(line); line != "" && len(fields) < maxFields; line = skipBlanks(line) {
+		end := 0
+		for end < len(line) && line[end] > ' ' {
+			end++
+		}
+		fields = append(fields, line[:end])
+		line = line[end:]
+	}
+	return fields
+}
+
+// fixedColumns has the bytes at which each field of fixed MPS starts and ends.
+var fixedColumns = [...]struct{ start, end int }{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}}
+
+// fixedFields appends the fields of a line that are not blank. It reports whether all
+// else is blank, so that no name or number is cut.
+func fixedFields(fields []string, line string) ([]string, bool) {
+	part := func(start, end int) string { return strings.TrimSpace(line[min(start, len(line)):min(end, len(line))]) }
+	done := 0
+	for _, column := range fixedColumns {
+		if part(done, column.start) != "" {
+			return fields, false
+		}
+		field := part(column.start, column.end)
+		if strings.HasPrefix(field, "$") && len(fields) > 1 { // a comment
+			return fields, true
+		}
+		if field != "" {
+			fields = append(fields, field)
+		}
+		done = column.end
+	}
+	return fields, part(done, len(line)) == ""
+}
