@@ -221,6 +221,12 @@ func (c *checker) primal(p *model.Primal, in *model.Instance) {
 	if p == nil {
 		return
 	}
+	for _, d := range p.Deviations {
+		matters := d.Infeasible || d.Waste.Sign() > 0
+		if matters && content.Noise(p.Digits).Less(d.Size) {
+			c.refuse("the solution", fmt.Errorf("%s, and a document cannot say so: check the answer beside its model", d.Message))
+		}
+	}
 	c.digits("the primal", p.Digits)
 	c.numbers("y", p.Y...)
 	if p.X == nil {

@@ -124,6 +124,9 @@ func read(r *source.Reader, src source.File, data []byte, parse func(*solverFile
 		part.Sections = append(part.Sections, "dual")
 	}
 	part.Bind = func(doc *content.Document) (err error) {
+		if doc.Roles != nil {
+			return f.separateRowsOf(doc.Roles.Model).bindByModel(doc, vars, r.Budget)
+		}
 		f := f.separateRows(doc, vars)
 		if doc.Primal, err = f.primal(doc.Instance, vars, &doc.Log); err != nil {
 			return err

@@ -251,6 +251,16 @@ func (a *auditor) auditParts(ctx context.Context, f file, parts []*formats.Part)
 	if err != nil {
 		return failed(f, err)
 	}
+	var models [][]*formats.Part
+	if lacksInstance(parts) {
+		models, err = a.modelsFor(ctx, f, problem != nil)
+		if err != nil {
+			return failed(f, err)
+		}
+	}
+	if problem == nil && models != nil {
+		problem = models[0]
+	}
 	cases := judge.Split(problem, parts)
 	rows := make([]report.Case, len(cases))
 	parallel.Each(len(cases), func(_, k int) {
@@ -260,7 +270,7 @@ func (a *auditor) auditParts(ctx context.Context, f file, parts []*formats.Part)
 		}
 		problem, err := problemOf(cases[k])
 		if err == nil {
-			rows[k], err = a.auditCase(ctx, source, problem, cases[k])
+			rows[k], err = a.auditWithModels(ctx, source, problem, models, cases[k])
 		}
 		if err != nil {
 			rows[k] = failure(source, err)

@@ -219,11 +219,17 @@ func (f file) isOpt() bool { return f.endsIn(".opt .bub") }
 // likeliest first. For a.b.c they are a.b, then a.b with a usual extension, and the
 // same for a: first in its own folder, and then among the others being audited.
 func (f file) candidates(byName map[string][]string, trusted string) [][]string {
-	var beside, elsewhere [][]string
+	usual := [][]string{{"", ".gz"}, {".txt", ".txt.gz", ".dat", ".yaml", ".yml", ".json", ".csv", ".tsv"}}
+	beside, elsewhere := f.namesakes(usual, byName, trusted)
+	return append(beside, elsewhere...)
+}
+
+// namesakes returns a group of files for each stem of this file's name and each set of extensions.
+func (f file) namesakes(sets [][]string, byName map[string][]string, trusted string) (beside, elsewhere [][]string) {
 	dir, stem := filepath.Split(f.path)
 	for filepath.Ext(stem) != "" {
 		stem = strings.TrimSuffix(stem, filepath.Ext(stem))
-		for _, extensions := range [][]string{{"", ".gz"}, {".txt", ".txt.gz", ".dat", ".yaml", ".yml", ".json", ".csv", ".tsv"}} {
+		for _, extensions := range sets {
 			var near, far []string
 			for _, extension := range extensions {
 				path := dir + stem + extension
@@ -241,5 +247,5 @@ func (f file) candidates(byName map[string][]string, trusted string) [][]string 
 			elsewhere = append(elsewhere, far)
 		}
 	}
-	return append(beside, elsewhere...)
+	return beside, elsewhere
 }

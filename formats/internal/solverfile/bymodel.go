@@ -1,0 +1,185 @@
+package solverfile
+
+// This file binds a solver's file to the user's own model. The model says what each
+// variable and row is, so nothing is inferred from the look of a name.
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/formats/internal/linear"
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/model"
+)
+
+var (
+	unity = exact.Int(1)
+	// integerTolerance is the loosest with which MIP solvers accept a value as an integer.
+	integerTolerance = exact.Decimal(1, -5)
+)
+
+// answer is a solver's file with a value for each column of a model.
+type answer struct {
+	file   *solverFile
+	doc    *content.Document
+	roles  *linear.Roles
+	model  *linear.Model
+	values []exact.Num
+	// units holds each column's natural size: 1, or the demand for an amount.
+	units []linear.Number
+	noise exact.Num
+}
+
+// bindByModel sets the document's primal, dual and claim.
+func (f *solverFile) bindByModel(doc *content.Document, vars Variables, budget *source.Budget) error {
+	a := &answer{file: f, doc: doc, roles: doc.Roles, model: doc.Roles.Model, noise: content.Noise(f.digits)}
+	if vars != (Variables{}) {
+		a.note("the model says what the variables are, so the options for their names and indices are not used")
+	}
+	if err := a.bindColumns(); err != nil {
+		return err
+	}
+	if err := a.pay(budget); err != nil {
+		return fmt.Errorf("%s: %w", f.name, err)
+	}
+	if len(f.duals) > 0 {
+		if err := a.bindDuals(); err != nil {
+			return err
+		}
+	}
+	fractional := a.isFractional()
+	// CBC writes an LP's answer just as it writes a MIP's, so only the values tell them apart.
+	solvesLP := f.relaxation || len(f.duals) > 0
+	if f.solver == cbcSolver {
+		solvesLP = f.relaxation || fractional
+	}
+	primal := a.primal()
+	primal.FromLP = solvesLP || len(f.duals) > 0
+	primal.Deviations = slices.Concat(a.breaches(!solvesLP), a.trim(primal))
+	objective := a.claimedCost()
+	if solvesLP && doc.Dual == nil {
+		a.note("it is an LP's answer with no duals, so v is each customer's least cost")
+		doc.Dual = cheapestDual(doc.Instance)
+	}
+	if solvesLP && a.solvesOnlyWeakRelaxation(primal, objective) {
+		doc.Notes = append(doc.Notes, fmt.Sprintf(
+			"%s solves only the weak relaxation of %s: it meets the model's rows but not x ≤ y, so it is no solution, and only its duals are used", f.name, a.roles.File))
+		return nil
+	}
+	doc.Primal = primal
+	return doc.AddClaim(f.name, model.Claim{Objective: objective, Status: f.status})
+}
+
+func (a *answer) note(format string, args ...any) { a.doc.Log.Note(a.file.name, format, args...) }
+
+// pay pays for long arithmetic on the terms that are not 0. The model's reader paid for the rest.
+func (a *answer) pay(budget *source.Budget) error {
+	const passes = 4
+	terms := int64(len(a.values))
+	for _, row := range a.model.Rows {
+		for _, term := range row.Terms {
+			if a.values[term.Column].Sign() != 0 {
+				terms++
+			}
+		}
+	}
+	width := source.Product(exact.WidthOf(a.values...), exact.WidthOf(a.model.Numbers...))
+	const doubles = 8 * 64 // bits that a solver's ordinary output may need
+	if width.Bits <= doubles {
+		return nil
+	}
+	return budget.Fresh().Spend(terms, passes*source.Price(width), "so many values with so many digits")
+}
+
+// primal returns y and x as the file has them.
+func (a *answer) primal() *model.Primal {
+	p := &model.Primal{Y: make([]exact.Num, len(a.roles.Y)), X: []model.Flow{}, Digits: a.file.digits}
+	for i, column := range a.roles.Y {
+		if column != linear.None {
+			p.Y[i] = a.values[column]
+		}
+	}
+	for _, pair := range a.roles.X {
+		value := a.values[pair.Column]
+		if value.Sign() == 0 {
+			continue
+		}
+		share := value.Quo(a.model.Value(pair.Whole))
+		p.X = append(p.X, model.Flow{Facility: int(pair.Facility), Customer: int(pair.Customer), Share: share})
+		if a.roles.Y[pair.Facility] == linear.None {
+			p.Y[pair.Facility] = unity
+		}
+	}
+	return p
+}
+
+// isFractional reports whether an integer variable is further from an integer than a MIP solver leaves it.
+func (a *answer) isFractional() bool {
+	for k, column := range a.model.Columns {
+		if column.Integer && integerTolerance.Less(fraction(a.values[k])) {
+			return true
+		}
+	}
+	return false
+}
+
+// solvesOnlyWeakRelaxation reports whether an LP's answer is true to its model, objective
+// included, and yet has an x above its y.
+func (a *answer) solvesOnlyWeakRelaxation(p *model.Primal, claimed *model.Figure) bool {
+	aboveY := func(x model.Flow) bool { return a.noise.Less(x.Share.Sub(p.Y[x.Facility])) }
+	breaks := func(d model.Deviation) bool { return d.Infeasible && a.noise.Less(d.Size) }
+	if a.roles.Strong || !slices.ContainsFunc(p.X, aboveY) || slices.ContainsFunc(p.Deviations, breaks) {
+		return false
+	}
+	if claimed == nil {
+		return true
+	}
+	objective, size := a.objective()
+	off := claimed.Value.Sub(a.asCost(objective)).Abs()
+	return !a.noise.Mul(exact.Max(size, unity)).Less(off)
+}
+
+// bindDuals sets v_j to the dual of customer j's row times its right-hand side. The product
+// is the same however the row is scaled or negated.
+func (a *answer) bindDuals() error {
+	duals, err := a.rowDuals()
+	if err != nil {
+		return err
+	}
+	v := make([]exact.Num, len(a.roles.Demand))
+	for j, r := range a.roles.Demand {
+		demand, _ := a.demandBounds(j)
+		v[j] = a.asCost(duals[r].Mul(a.model.Value(demand)))
+	}
+	v[0] = v[0].Add(a.roles.Offset)
+	a.note("v is the duals of the demand rows, such as %s, times their right-hand sides", a.rowName(int(a.roles.Demand[0])))
+	a.doc.Dual = &model.Dual{V: v, ImpliedT: true, Digits: a.file.digits}
+	return nil
+}
+
+// demandBounds returns the side of a customer's row that asks for service, and the side that limits it.
+func (a *answer) demandBounds(j int) (demand, limit linear.Number) {
+	row := a.model.Rows[a.roles.Demand[j]]
+	if a.model.Value(row.Terms[0].Coefficient).Sign() < 0 {
+		return row.Upper, row.Lower
+	}
+	return row.Lower, row.Upper
+}
+
+// cheapestDual returns the dual that prices each customer at its least cost, which is always feasible.
+func cheapestDual(in *model.Instance) *model.Dual {
+	m, n := in.Size()
+	v := make([]exact.Num, n)
+	seen := make([]bool, n)
+	for i := range m {
+		for j := range n {
+			if !in.Forbidden(i, j) && (!seen[j] || in.Costs.At(i, j).Less(v[j])) {
+				v[j] = in.Costs.At(i, j)
+				seen[j] = true
+			}
+		}
+	}
+	return &model.Dual{V: v, ImpliedT: true}
+}

@@ -1,0 +1,259 @@
+package solverfile
+
+// This file finds the column or the row of the model that each entry of a file stands for.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/linear"
+	"github.com/dualgap/dualgap/formats/internal/source"
+)
+
+// shortestCut is the fewest characters to which a solver cuts a name: those of fixed MPS.
+const shortestCut = 8
+
+// defaultStems are what solvers and modelling tools put before a number, in place of a name.
+var defaultStems = []string{"C", "X", "R", "c", "x", "r", "x_", "r_", "cons"}
+
+// glpkSpelling changes a name as GLPK does when it writes a model.
+var glpkSpelling = strings.NewReplacer("[", "(", "]", ")", "-", "~", " ", "_")
+
+// matcher matches a file's entries to the model's columns, or to its rows.
+type matcher struct {
+	*answer
+	kind    string // "variable" or "row"
+	names   []string
+	entries []entry
+	stated  int // how many the file says that there are, or 0
+}
+
+func (a *answer) bindColumns() error {
+	m := &matcher{answer: a, kind: "variable", entries: a.file.columns, stated: a.file.columnCount}
+	m.names = make([]string, len(a.model.Columns))
+	for k, column := range a.model.Columns {
+		m.names[k] = column.Name
+	}
+	places, err := m.match()
+	if err != nil {
+		return err
+	}
+	if !a.file.sparse && len(places) < len(m.names) {
+		given := make([]bool, len(m.names))
+		for _, place := range places {
+			given[place] = true
+		}
+		return fmt.Errorf("%s: it has no value for %.60q of %s, though such a file lists every variable: write it again, or give the model that was solved",
+			a.file.name, m.names[slices.Index(given, false)], a.roles.File)
+	}
+	a.values = m.spread(places)
+	a.units = slices.Repeat([]linear.Number{linear.One}, len(m.names))
+	for _, pair := range a.roles.X {
+		a.units[pair.Column] = pair.Whole
+	}
+	return nil
+}
+
+// rowDuals returns the dual of each of the model's rows.
+func (a *answer) rowDuals() ([]exact.Num, error) {
+	m := &matcher{answer: a, kind: "row", entries: a.file.duals, stated: a.file.rowCount}
+	m.names = make([]string, len(a.model.Rows))
+	for r, row := range a.model.Rows {
+		m.names[r] = row.Name
+	}
+	if a.file.solver == glpkSolver && len(m.entries) == len(m.names)+1 {
+		m.dropObjective()
+	}
+	places, err := m.match()
+	if err != nil {
+		return nil, err
+	}
+	return m.spread(places), nil
+}
+
+// dropObjective removes the objective, which GLPK may count as a row. If no name shows it,
+// it is the first row whose dual is 0. A wrong choice can only weaken the bound.
+func (m *matcher) dropObjective() {
+	at := slices.IndexFunc(m.entries, func(e entry) bool { return e.name != "" && e.name == m.model.Objective })
+	if at < 0 {
+		at = slices.IndexFunc(m.entries, func(e entry) bool { return e.value.Sign() == 0 })
+	}
+	if at < 0 {
+		return
+	}
+	m.note("its row %d is taken as the objective", at+1)
+	m.entries = slices.Delete(slices.Clone(m.entries), at, at+1)
+	for k := range m.entries {
+		m.entries[k].position = k + 1
+	}
+	m.stated = len(m.entries)
+}
+
+func (m *matcher) spread(places []int) []exact.Num {
+	values := make([]exact.Num, len(m.names))
+	for k, place := range places {
+		values[place] = m.entries[k].value
+	}
+	return values
+}
+
+// match returns the place in the model of each entry. One method must serve the whole file.
+func (m *matcher) match() ([]int, error) {
+	places, misfit := m.byName(func(name string) string { return name })
+	if misfit == nil {
+		m.note("its %ss are bound to those of %s by name", m.kind, m.roles.File)
+		return places, nil
+	}
+	if places, err := m.byName(glpkSpelling.Replace); err == nil {
+		m.note("its %ss are bound to those of %s by name, as GLPK respells names", m.kind, m.roles.File)
+		return places, nil
+	}
+	places = m.positions()
+	if places == nil || !m.namesAllow(places) {
+		return nil, misfit
+	}
+	if count := m.count(); count != len(m.names) {
+		return nil, fmt.Errorf("%s: it has %d %ss and %s has %d, so it answers another model: give the model that was solved",
+			m.file.name, count, m.kind, m.roles.File, len(m.names))
+	}
+	m.note("its %ss are bound to those of %s by position, which is right if the solver read that very file", m.kind, m.roles.File)
+	return places, nil
+}
+
+// byName matches the names once both are spelled in one way.
+func (m *matcher) byName(spell func(string) string) ([]int, error) {
+	const twice = -1
+	index := make(map[string]int, len(m.names))
+	for k, name := range m.names {
+		name = spell(name)
+		_, seen := index[name]
+		index[name] = k
+		if seen {
+			index[name] = twice
+		}
+	}
+	places := make([]int, len(m.entries))
+	taken := make([]bool, len(m.names))
+	for k, e := range m.entries {
+		place, found := index[spell(e.name)]
+		switch {
+		case e.name == "":
+			return nil, m.file.errorf(e.line, "its %ss have no names, and their numbers do not fit the %d of %s: give the model that was solved", m.kind, len(m.names), m.roles.File)
+		case !found:
+			return nil, m.file.errorf(e.line, "%s has no %s %.60q, so this answers another model: give the model that was solved", m.roles.File, m.kind, e.name)
+		case place == twice:
+			return nil, m.file.errorf(e.line, "%s has the %s %.60q twice: give each its own name, and solve again", m.roles.File, m.kind, e.name)
+		case taken[place]:
+			return nil, m.file.errorf(e.line, "the %s %.60q is given twice: write the file again", m.kind, e.name)
+		}
+		taken[place] = true
+		places[k] = place
+	}
+	return places, nil
+}
+
+// count returns how many columns or rows the solver had, as far as the file shows.
+func (m *matcher) count() int {
+	if m.file.sparse {
+		return cmp.Or(m.stated, len(m.names))
+	}
+	return cmp.Or(m.stated, len(m.entries))
+}
+
+// positions returns the places that the file's numbers give, or else its default names, or
+// else its order if it lists everything. It returns nil if there are none.
+func (m *matcher) positions() []int {
+	places := make([]int, len(m.entries))
+	for k, e := range m.entries {
+		places[k] = e.position - 1
+	}
+	if slices.Min(places) >= 0 {
+		return places
+	}
+	for k, e := range m.entries {
+		places[k] = defaultNumber(e.name)
+	}
+	switch {
+	case slices.Min(places) == 0:
+		return places
+	case slices.Min(places) > 0 && slices.Max(places) == len(m.names): // they count from 1
+		for k := range places {
+			places[k]--
+		}
+		return places
+	case len(places) == len(m.names):
+		for k := range places {
+			places[k] = k
+		}
+		return places
+	}
+	return nil
+}
+
+// namesAllow reports whether the places differ, and no name speaks against its place.
+func (m *matcher) namesAllow(places []int) bool {
+	known := make(map[string]bool, len(m.names))
+	for _, name := range m.names {
+		known[name] = true
+	}
+	taken := make([]bool, len(m.names))
+	for k, place := range places {
+		if place >= len(m.names) || taken[place] {
+			return false
+		}
+		taken[place] = true
+		given, own := m.entries[k].name, m.names[place]
+		if given == "" || given == own || len(given) >= shortestCut && strings.HasPrefix(glpkSpelling.Replace(own), glpkSpelling.Replace(given)) {
+			continue
+		}
+		// Only a file that numbers its entries is sure to be in the model's order.
+		modelHasNoName := own == "" || m.entries[k].position > 0 && m.isDefault(own, place)
+		respelled := glpkSpelling.Replace(given) == glpkSpelling.Replace(own)
+		if known[given] || !respelled && !modelHasNoName && !m.isDefault(given, place) {
+			return false
+		}
+	}
+	return true
+}
+
+// isDefault reports whether a name only numbers a place, from 0 or from 1.
+func (m *matcher) isDefault(name string, place int) bool {
+	ahead := defaultNumber(name) - place
+	countsObjective := m.kind == "row" && ahead == 2
+	return ahead == 0 || ahead == 1 || countsObjective
+}
+
+// defaultNumber returns the number in a default name such as C0000012, or else −1.
+func defaultNumber(name string) int {
+	stem := strings.TrimRight(name, "0123456789")
+	number, err := strconv.Atoi(name[len(stem):])
+	if err != nil || !slices.Contains(defaultStems, stem) {
+		return -1
+	}
+	return number
+}
+
+// separateRowsOf is for a CBC file whose index never starts again. If its first entries are
+// the model's rows, it returns a copy in which they are duals.
+func (f *solverFile) separateRowsOf(m *linear.Model) *solverFile {
+	isRow := func(e entry) bool {
+		at := e.position - 1
+		if at < 0 || at >= len(m.Rows) || at < len(m.Columns) && m.Columns[at].Name == e.name {
+			return false
+		}
+		hasDefaultName := defaultNumber(e.name) == at && source.StartsWith("R", "cons")(e.name)
+		return m.Rows[at].Name == e.name || hasDefaultName
+	}
+	rows := slices.IndexFunc(f.undivided, func(e entry) bool { return !isRow(e) })
+	if rows <= 0 {
+		return f
+	}
+	separated := *f
+	separated.duals = f.undivided[:rows]
+	separated.columns = f.columns[rows:]
+	return &separated
+}

@@ -1,0 +1,99 @@
+package solverfile
+
+// This file turns the objective that a solver printed into a claimed cost.
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/model"
+)
+
+// convention is a way in which a printed objective differs from the model's.
+type convention struct {
+	// missing is what must be added to the printed figure.
+	missing exact.Num
+	note    string
+}
+
+// asCost turns a value in the sense of the model's objective into a cost.
+func (a *answer) asCost(x exact.Num) exact.Num {
+	if a.model.Maximize {
+		return x.Neg()
+	}
+	return x
+}
+
+// objective returns the model's objective at the answer, and the size of its terms.
+func (a *answer) objective() (value, size exact.Num) {
+	var sum, sizes exact.Sum
+	for k, column := range a.model.Columns {
+		if a.values[k].Sign() != 0 {
+			term := a.model.Value(column.Cost).Mul(a.values[k])
+			sum.Add(term)
+			sizes.Add(term.Abs())
+		}
+	}
+	return sum.Value().Add(a.model.Constant), sizes.Value().Add(a.model.Constant.Abs())
+}
+
+// conventions returns the ways in which this solver really misprints this model's constant.
+// All of them print a maximum with its true sign.
+func (a *answer) conventions() []convention {
+	constant := a.model.Constant
+	omitted := convention{constant, "the printed objective leaves out the model's constant, which is added to it"}
+	negated := convention{constant.Add(constant), "the printed objective has the model's constant with the other sign, which is corrected"}
+	isMPS := slices.ContainsFunc(a.doc.Log, func(r source.Reading) bool {
+		return r.File == a.roles.File && strings.Contains(r.Format, "MPS")
+	})
+	switch solver := a.file.solver; {
+	case solver == cbcSolver && !isMPS: // CBC drops it, and Clp negates it
+		return []convention{omitted, negated}
+	case solver == glpkSolver && !isMPS: // GLPK has it only as a comment
+		return []convention{omitted}
+	case solver == glpkSolver, solver == lpSolveSolver && isMPS: // they do not negate the objective's right-hand side
+		return []convention{negated}
+	}
+	return nil
+}
+
+// claimedCost returns the printed objective as a cost, or nil if there is none. Of the
+// solver's conventions, it takes the one that comes nearest to the answer's own objective.
+func (a *answer) claimedCost() *model.Figure {
+	if a.file.objective == nil {
+		return nil
+	}
+	figure := *a.file.objective
+	own, _ := a.objective()
+	lacking := own.Sub(figure.Value)
+	var best convention
+	for _, c := range a.conventions() {
+		if lacking.Sub(c.missing).Abs().Less(lacking.Sub(best.missing).Abs()) {
+			best = c
+		}
+	}
+	if best.note != "" {
+		a.note("%s", best.note)
+	}
+	if a.model.Maximize {
+		a.note("the model maximises, so the cost is the negated objective")
+	}
+	figure.Value = a.asCost(figure.Value.Add(best.missing))
+	figure.Value = figure.Value.Sub(a.noiseInTotal(figure.Value.Sub(a.asCost(own))))
+	return &figure
+}
+
+// noiseInTotal returns the noise by which the total variable exceeds the cost that it
+// carries, if the claim follows that variable. The claim is off from the variable by so much.
+func (a *answer) noiseInTotal(off exact.Num) exact.Num {
+	// A tenth keeps whole costs apart, however large they are.
+	most := exact.Decimal(1, -1)
+	slack, size := a.totalSlack()
+	isNoise := !a.noise.Less(size.Abs()) && slack.Abs().Less(most)
+	if !isNoise || !off.Abs().Less(off.Add(slack).Abs()) || a.file.digits > 0 {
+		return exact.Num{}
+	}
+	return slack
+}
