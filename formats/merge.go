@@ -9,6 +9,7 @@ import (
 
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/formats/internal/recognise"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -61,9 +62,12 @@ func merge(parts []*content.Part) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
+	ofMerging := doc.Log
+	doc.Log = nil
 	for _, p := range parts {
 		doc.Log.Add(p.Log)
 	}
+	doc.Log.Add(ofMerging)
 	owner := map[string]string{}
 	for _, p := range parts {
 		for _, section := range sectionsTaken(p) {
@@ -151,10 +155,7 @@ func mergeInstances(parts []*content.Part) (*content.Document, error) {
 	}
 	var doc *content.Document
 	var first string
-	for _, p := range parts {
-		if p.Instance == nil {
-			continue
-		}
+	for _, p := range modelsLast(parts) {
 		if p.Instance.Instance.Fixed == nil {
 			return nil, fmt.Errorf("%s: the table has no fixed costs: add a column headed fixed_cost, or name it in a document with instance: {file: PATH, fixed_costs: [...]}", p.Where)
 		}
@@ -162,6 +163,15 @@ func mergeInstances(parts []*content.Part) (*content.Document, error) {
 			first = p.Where
 			doc = new(*p.Instance)
 			doc.Instance = new(*doc.Instance)
+			doc.Log = nil
+			doc.Log.Add(p.Instance.Log) // a copy, as notes are added
+			continue
+		}
+		doc.Relaxed = doc.Relaxed || p.Instance.Relaxed
+		if p.Instance.Roles != nil {
+			if err := mergeModel(doc, first, p.Instance); err != nil {
+				return nil, err
+			}
 			continue
 		}
 		in, other := doc.Instance, p.Instance.Instance
@@ -187,6 +197,50 @@ func mergeInstances(parts []*content.Part) (*content.Document, error) {
 		return nil, fmt.Errorf("%s: there is no instance: add the file that holds the costs, or an instance section, which can also name a bare cost matrix", places(parts))
 	}
 	return doc, nil
+}
+
+// modelsLast returns the parts that have an instance. Those from a model come last, since
+// a model takes its order of facilities and customers from an instance beside it.
+func modelsLast(parts []*content.Part) []*content.Part {
+	var plain, models []*content.Part
+	for _, p := range parts {
+		switch {
+		case p.Instance == nil:
+		case p.Instance.Roles == nil:
+			plain = append(plain, p)
+		default:
+			models = append(models, p)
+		}
+	}
+	return append(plain, models...)
+}
+
+// mergeModel gives doc, which is from the file first, the roles of a model of the same
+// problem, and its names where doc has none. Of two models, an answer is held to the later.
+func mergeModel(doc *content.Document, first string, ofModel *content.Document) error {
+	file := ofModel.Roles.File
+	match, err := recognise.Match(doc.Instance, ofModel)
+	if diff, ok := errors.AsType[*recognise.Difference](err); ok {
+		return &MismatchError{
+			Facility: diff.Facility, Customer: diff.Customer, Amount: diff.Amount,
+			message: fmt.Sprintf("the model in %s differs from the instance in %s: %s", file, first, diff),
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("%s, %s: %w", file, first, err)
+	}
+	if doc.Roles != nil && doc.Roles.File != file {
+		doc.Log.Note(file, "an answer is held to this model, and not to %s", doc.Roles.File)
+	}
+	doc.Roles = match.Roles
+	doc.Log.Note(file, "%s", match.Method)
+	if doc.Instance.Facilities == nil {
+		doc.Instance.Facilities = match.Facilities
+	}
+	if doc.Instance.Customers == nil {
+		doc.Instance.Customers = match.Customers
+	}
+	return nil
 }
 
 func costText(in *model.Instance, i, j int) string {

@@ -47,6 +47,9 @@ func readInstance(ctx context.Context, v value, base int) (*content.Document, er
 		return nil, v.errorf("fixed_costs is missing: give one for each facility, or one number for all")
 	}
 	if v := f["demands"]; v.present() {
+		if d.Roles != nil {
+			return nil, v.errorf("the model's costs already cover its demands: drop these")
+		}
 		demands, err := d.vector(ctx, &d.customers, v, value.demand)
 		if err != nil {
 			return nil, err

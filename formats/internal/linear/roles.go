@@ -11,12 +11,15 @@ type Roles struct {
 	Model *Model
 	// File is the name of the model's file.
 	File string
-	// Y has the column of each facility. It is None for a facility that needs no opening.
+	// Y has the column of each facility.
 	Y []int32
 	// X has the column of each pair that is not forbidden, in no special order.
 	X []Pair
 	// Demand has the row of each customer.
 	Demand []int32
+	// Idle lists the customers that need no facility in the model, as with a demand of 0.
+	// They have no pairs in X, and cost the same at every facility, so any open one serves them.
+	Idle []int32
 	// Total is a column that only carries the total cost, and TotalRow the row that defines
 	// it. Both are None if there is no such column.
 	Total, TotalRow int32

@@ -1,0 +1,116 @@
+package recognise
+
+import (
+	"slices"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/linear"
+)
+
+// checkColumns returns an error for the first variable whose role, bounds or cost do not fit.
+func (g *recogniser) checkColumns() error {
+	for k := range int32(len(g.Columns)) {
+		var err error
+		switch v := &g.variables[k]; v.role {
+		case opening:
+			err = g.checkOpening(k)
+		case serving:
+			err = g.checkServing(k)
+		case constant:
+			err = g.checkConstant(k)
+		case unknown:
+			if v.facility != none {
+				return g.refuseColumn(k, "is linked to %s, but is in no demand row", g.Columns[v.facility].Name)
+			}
+			return g.refuseColumn(k, "is in no demand row and no linking row")
+		case total: // see checkCarrier
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if !slices.ContainsFunc(g.customers, func(c customer) bool { return !c.idle() }) {
+		return g.refuse(0, "no row asks for a customer to be served from an open facility")
+	}
+	return nil
+}
+
+func (g *recogniser) checkOpening(k int32) error {
+	column := &g.Columns[k]
+	values := interval{most: exact.Int(1)}
+	switch {
+	case !g.variables[k].nonNegative:
+		return g.refuseColumn(k, "opens a facility, but may be negative")
+	case g.below(values, column.Lower):
+		return g.refuseColumn(k, "has the lower bound %s, which forces a facility open", g.Value(column.Lower).Brief())
+	case g.above(values, column.Upper):
+		return g.refuseColumn(k, "has the upper bound %s, which keeps a facility closed", g.Value(column.Upper).Brief())
+	case g.cost(k).Sign() < 0:
+		return g.refuseColumn(k, "has the negative fixed cost %s", g.cost(k).Brief())
+	}
+	return nil
+}
+
+func (g *recogniser) checkServing(k int32) error {
+	v, column := &g.variables[k], &g.Columns[k]
+	c := g.customers[v.customer]
+	whole := g.Value(v.value)
+	values := interval{most: whole}
+	if c.pairs == 1 {
+		values.least = whole
+	}
+	switch {
+	case v.isPair() && v.facility == none && (!c.idle() || g.cost(k).Sign() != 0):
+		return g.refuseColumn(k, "has no linking row, so it serves %s with no facility open", g.rowName(int(c.row)))
+	case !v.nonNegative:
+		return g.refuseColumn(k, "serves a customer, but may be negative")
+	case g.below(values, column.Lower):
+		return g.refuseColumn(k, "has the lower bound %s, which forces an assignment", g.Value(column.Lower).Brief())
+	case g.above(values, column.Upper):
+		return g.refuseColumn(k, "has the upper bound %s, which is a capacity: the whole demand is %s", g.Value(column.Upper).Brief(), whole.Brief())
+	case column.Integer && !isWhole(whole):
+		return g.refuseColumn(k, "is an integer, but the whole demand is %s", whole.Brief())
+	}
+	return nil
+}
+
+func (g *recogniser) checkConstant(k int32) error {
+	column := &g.Columns[k]
+	x := g.Value(g.variables[k].value)
+	values := interval{x, x}
+	if g.below(values, column.Lower) || g.above(values, column.Upper) || column.Integer && !isWhole(x) {
+		return g.refuseColumn(k, "is fixed at %s, which its bounds or its type do not allow", x.Brief())
+	}
+	return nil
+}
+
+// isRelaxed reports whether the model is the strong relaxation. It returns an error if it is
+// neither that nor the integer problem.
+func (g *recogniser) isRelaxed() (bool, error) {
+	var fractional, integer int32 = none, none // a y that may pay in part, and any integer
+	for k := range int32(len(g.variables)) {
+		x := &g.variables[k]
+		if !x.isPair() || x.facility == none {
+			continue
+		}
+		if g.Columns[x.facility].Integer {
+			integer = x.facility
+			continue
+		}
+		if !x.strong {
+			return false, g.refuseColumn(x.facility, "is continuous, and no row keeps the share of %s at or below it, so this is the weak relaxation", g.Columns[k].Name)
+		}
+		if g.Columns[k].Integer {
+			integer = k
+		}
+		// A binary x with x ≤ y makes y 1 wherever it is used.
+		isBinary := g.Columns[k].Integer && g.equal(x.value, linear.One)
+		if !isBinary && fractional == none {
+			fractional = x.facility
+		}
+	}
+	if fractional != none && integer != none {
+		return false, g.refuseColumn(fractional, "is continuous, while %s is an integer, so the model is relaxed only in part", g.Columns[integer].Name)
+	}
+	return fractional != none, nil
+}

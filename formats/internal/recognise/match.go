@@ -1,0 +1,255 @@
+package recognise
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/content"
+	"github.com/dualgap/dualgap/formats/internal/linear"
+	"github.com/dualgap/dualgap/model"
+)
+
+// Matching is a model in the order of an instance that has the same costs.
+type Matching struct {
+	Roles *linear.Roles
+	// Facilities and Customers are the model's names.
+	Facilities, Customers []string
+	// Method says how the order was found, for the log.
+	Method string
+}
+
+// Difference is the first place where a model differs from an instance.
+type Difference struct {
+	// Facility and Customer count in the instance, or are −1. Amount is the model's cost
+	// less the instance's, if both have one.
+	Facility, Customer int
+	Amount             exact.Num
+
+	message string
+}
+
+func (d *Difference) Error() string { return d.message }
+
+// order gives the model's index for each facility, or each customer, of the instance.
+type order struct {
+	index []int
+	by    string
+}
+
+// comparison is an instance, and the instance of a model.
+type comparison struct {
+	given, own *model.Instance
+	roles      *linear.Roles
+}
+
+// Match finds an order of a model's facilities and customers in which all its costs are those
+// of an instance. If there is none, the error is a [*Difference].
+func Match(given *model.Instance, ofModel *content.Document) (*Matching, error) {
+	c := comparison{given: given, own: ofModel.Instance, roles: ofModel.Roles}
+	m, n := given.Size()
+	if p, q := c.own.Size(); p != m || q != n {
+		return nil, &Difference{Facility: -1, Customer: -1, message: fmt.Sprintf("its facilities and customers number %d and %d, not %d and %d", p, q, m, n)}
+	}
+	var guesses [][2]order
+	for _, rows := range orders(given.Facilities, c.own.Facilities, c.roles.Y) {
+		for _, columns := range orders(given.Customers, c.own.Customers, c.roles.Demand) {
+			if count, _ := c.differences(rows, columns, 1); count == 0 {
+				return c.renumber(rows, columns), nil
+			}
+			guesses = append(guesses, [2]order{rows, columns})
+		}
+	}
+	search := newSearch(c)
+	if rows, columns, found := search.run(); found {
+		return c.renumber(rows, columns), nil
+	}
+	if search.left < 0 {
+		return nil, errors.New("the model's names do not match the instance, and its costs are too alike to match by: number both in the same order, or give the model alone")
+	}
+	guesses = append(guesses, [2]order{search.nearest(0), search.nearest(1)})
+	fewest := math.MaxInt
+	var first *Difference
+	for _, guess := range guesses {
+		if count, diff := c.differences(guess[0], guess[1], fewest); count < fewest {
+			fewest = count
+			first = diff
+		}
+	}
+	if fewest > 1 {
+		first.message += fmt.Sprintf(" (the first of %d costs that differ)", fewest)
+	}
+	return nil, first
+}
+
+// orders returns the orders that the names suggest, the most plausible first. places has
+// the column or row of each name.
+func orders(labels, names []string, places []int32) []order {
+	var all []order
+	add := func(index []int, by string) {
+		if index != nil && !slices.ContainsFunc(all, func(o order) bool { return slices.Equal(o.index, index) }) {
+			all = append(all, order{index, by})
+		}
+	}
+	add(byLabels(labels, names), "the labels in their names")
+	add(sortedBy(len(names), func(a, b int) int { return compareNames(names[a], names[b]) }), "the order of their names")
+	add(sortedBy(len(names), func(a, b int) int { return cmp.Compare(places[a], places[b]) }), "their order in the file")
+	return all
+}
+
+// sortedBy returns the numbers below count, in the order of compare.
+func sortedBy(count int, compare func(a, b int) int) []int {
+	index := make([]int, count)
+	for k := range index {
+		index[k] = k
+	}
+	slices.SortStableFunc(index, compare)
+	return index
+}
+
+// byLabels gives each label the name that ends with it, or returns nil. It looks only at
+// letters and digits, as modelling tools replace the rest.
+func byLabels(labels, names []string) []int {
+	place := map[string]int{}
+	var lengths []int
+	for k, label := range labels {
+		place[plain(label)] = k
+		lengths = append(lengths, len(plain(label)))
+	}
+	if len(place) != len(names) {
+		return nil
+	}
+	slices.Sort(lengths)
+	lengths = slices.Compact(lengths)
+	slices.Reverse(lengths)
+	index := slices.Repeat([]int{none}, len(names))
+	for k, name := range names {
+		name = plain(name)
+		for _, length := range lengths {
+			if at, ok := place[name[max(len(name)-length, 0):]]; ok {
+				index[at] = k
+				break
+			}
+		}
+	}
+	if slices.Contains(index, none) {
+		return nil
+	}
+	return index
+}
+
+func plain(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}, name)
+}
+
+// differences counts the costs that differ, up to limit, and describes the first. The model's
+// constant counts for the first customer of the instance, as [linear.Roles] promises.
+func (c comparison) differences(rows, columns order, limit int) (count int, first *Difference) {
+	for i, p := range rows.index {
+		if want, have := c.given.Fixed[i], c.own.Fixed[p]; !have.Equal(want) {
+			count++
+			if first == nil {
+				first = &Difference{i, -1, have.Sub(want), fmt.Sprintf("%s has the fixed cost %s, but facility %s has %s", c.own.Facilities[p], have, c.given.FacilityLabel(i), want)}
+			}
+		}
+		for j, q := range columns.index {
+			if count >= limit {
+				return count, first
+			}
+			forbidden := c.given.Forbidden(i, j)
+			if forbidden == c.own.Forbidden(p, q) && (forbidden || c.ownCost(p, q, j).Equal(c.given.Costs.At(i, j))) {
+				continue
+			}
+			count++
+			if first == nil {
+				first = c.describePair(i, j, p, q)
+			}
+		}
+	}
+	return count, first
+}
+
+// ownCost returns the model's cost of a pair, if its customer q becomes customer j.
+func (c comparison) ownCost(p, q, j int) exact.Num {
+	cost := c.own.Costs.At(p, q)
+	if q == 0 {
+		cost = cost.Sub(c.roles.Offset)
+	}
+	if j == 0 {
+		cost = cost.Add(c.roles.Offset)
+	}
+	return cost
+}
+
+// describePair describes how the instance's pair (i, j) differs from the model's (p, q).
+func (c comparison) describePair(i, j, p, q int) *Difference {
+	diff := &Difference{Facility: i, Customer: j}
+	own := fmt.Sprintf("serving %s from %s", c.own.Customers[q], c.own.Facilities[p])
+	for _, x := range c.roles.X {
+		if int(x.Facility) == p && int(x.Customer) == q {
+			own = fmt.Sprintf("%s (%s)", c.roles.Model.Columns[x.Column].Name, own)
+		}
+	}
+	given := fmt.Sprintf("customer %s at facility %s", c.given.CustomerLabel(j), c.given.FacilityLabel(i))
+	switch {
+	case c.own.Forbidden(p, q):
+		diff.message = fmt.Sprintf("it has no way of %s, but %s costs %s", own, given, c.given.Costs.At(i, j))
+	case c.given.Forbidden(i, j):
+		diff.message = fmt.Sprintf("it allows %s, but %s is forbidden", own, given)
+	default:
+		have, want := c.ownCost(p, q, j), c.given.Costs.At(i, j)
+		diff.Amount = have.Sub(want)
+		diff.message = fmt.Sprintf("%s costs %s, but %s costs %s", own, have, given, want)
+		if j == 0 && diff.Amount.Equal(c.roles.Offset) {
+			diff.message = fmt.Sprintf("its objective has the constant cost %s, which the instance lacks", diff.Amount)
+		}
+	}
+	return diff
+}
+
+func (c comparison) renumber(rows, columns order) *Matching {
+	roles := *c.roles
+	roles.Y = pick(roles.Y, rows.index)
+	roles.Demand = pick(roles.Demand, columns.index)
+	facility, customer := inverse(rows.index), inverse(columns.index)
+	roles.X = slices.Clone(roles.X)
+	for k := range roles.X {
+		x := &roles.X[k]
+		x.Facility = facility[x.Facility]
+		x.Customer = customer[x.Customer]
+	}
+	roles.Idle = slices.Clone(roles.Idle)
+	for k, q := range roles.Idle {
+		roles.Idle[k] = customer[q]
+	}
+	return &Matching{
+		Roles: &roles, Facilities: pick(c.own.Facilities, rows.index), Customers: pick(c.own.Customers, columns.index),
+		Method: fmt.Sprintf("it has the instance's costs, with facilities matched by %s, and customers by %s", rows.by, columns.by),
+	}
+}
+
+func pick[T any](list []T, index []int) []T {
+	picked := make([]T, len(index))
+	for k, at := range index {
+		picked[k] = list[at]
+	}
+	return picked
+}
+
+func inverse(index []int) []int32 {
+	back := make([]int32, len(index))
+	for k, at := range index {
+		back[at] = int32(k)
+	}
+	return back
+}

@@ -1,0 +1,119 @@
+package recognise
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/dualgap/dualgap/formats/internal/linear"
+)
+
+// refusal says why a model is not the simple plant location problem.
+type refusal struct{ message string }
+
+func (r *refusal) Error() string { return r.message }
+
+// refuse returns a refusal at a line, or of the whole file if the line is 0.
+func (g *recogniser) refuse(line int32, reason string) error {
+	place := g.file
+	if line > 0 {
+		place += ":" + strconv.Itoa(int(line))
+	}
+	return &refusal{fmt.Sprintf("%s: the model is not the simple plant location problem: %s; change the model, or give the instance in its place", place, reason)}
+}
+
+func (g *recogniser) refuseRow(k int, format string, args ...any) error {
+	name := g.rowName(k)
+	if g.Rows[k].Name != "" {
+		name = "row " + name
+	}
+	return g.refuse(g.Rows[k].Line, name+" "+fmt.Sprintf(format, args...))
+}
+
+func (g *recogniser) refuseColumn(k int32, format string, args ...any) error {
+	return g.refuse(g.Columns[k].Line, "variable "+g.Columns[k].Name+" "+fmt.Sprintf(format, args...))
+}
+
+func (g *recogniser) rowName(k int) string {
+	if name := g.Rows[k].Name; name != "" {
+		return name
+	}
+	return "row " + strconv.Itoa(k+1)
+}
+
+// describe says what a row that does not fit looks like. tooHigh says that a solution
+// breaks its upper bound, and otherwise one breaks its lower bound.
+func (g *recogniser) describe(row *linear.Row, tooHigh bool) string {
+	var ys, xs int
+	facilities, customers := map[int32]bool{}, map[int32]bool{}
+	for _, t := range row.Terms {
+		switch v := &g.variables[t.Column]; v.role {
+		case opening:
+			ys++
+			facilities[t.Column] = true
+		case serving:
+			xs++
+			facilities[v.facility] = true
+			customers[v.customer] = true
+		case unknown, constant, total:
+		}
+	}
+	if ys+xs == 0 {
+		return "can never hold"
+	}
+	s, isSum := g.asSum(row)
+	limits := isSum && tooHigh == (s.sign > 0)
+	switch {
+	case xs == 0:
+		return g.describeOpenings(row, isSum, limits)
+	case ys == 0 && isSum && len(customers) == 1 && limits && xs > 1:
+		return "limits how a customer is served"
+	case ys == 0 && isSum && len(customers) == 1 && !limits:
+		return "forces an assignment"
+	case ys == 0 && limits && len(facilities) == 1:
+		return "is a capacity"
+	case ys == 0 && isSum && len(facilities) == 1:
+		return "sets a least load for a facility"
+	case ys == 0:
+		return "ties assignments to each other"
+	case isSum && limits && ys > 1:
+		return "is a budget"
+	case ys == 1 && len(facilities) == 1 && !isSum && g.isZero(row.Lower) != g.isZero(row.Upper):
+		return "sets a least load for a facility"
+	case ys == 1 && xs == 1 && len(facilities) == 2 && !facilities[none]:
+		return "links an assignment to a second facility"
+	}
+	return "ties assignments to facilities, but is no linking row such as x ≤ y"
+}
+
+// describeOpenings is describe for a row that has no x.
+func (g *recogniser) describeOpenings(row *linear.Row, isSum, limits bool) string {
+	counts := true
+	for _, t := range row.Terms {
+		counts = counts && g.equal(t.Coefficient, row.Terms[0].Coefficient)
+	}
+	switch {
+	case !isSum:
+		return "makes one facility depend on another"
+	case len(row.Terms) == 1 && g.equal(row.Lower, row.Upper) && !g.isZero(row.Lower), len(row.Terms) == 1 && !limits:
+		return "forces a facility open"
+	case len(row.Terms) == 1:
+		return "keeps a facility closed"
+	case counts:
+		return "limits the number of open facilities"
+	case limits:
+		return "is a budget for the open facilities"
+	}
+	return "asks for enough open facilities"
+}
+
+// describeUnknown says what a row looks like that has a variable with no role.
+func (g *recogniser) describeUnknown(row *linear.Row, column int32) string {
+	name := g.Columns[column].Name
+	if g.variables[column].facility != none {
+		return fmt.Sprintf("is no demand row, which has one variable for each facility and = or ≥, and %s is in no other", name)
+	}
+	if len(row.Terms) == 1 {
+		return fmt.Sprintf("bounds %s, which is in no demand row and no linking row", name)
+	}
+	return fmt.Sprintf("has %s, which neither opens a facility nor serves a customer", name)
+}

@@ -1,0 +1,155 @@
+package recognise
+
+import (
+	"context"
+
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats/internal/linear"
+)
+
+// rowsPerLook is how many rows are checked between two looks at the context.
+const rowsPerLook = 1 << 12
+
+// checkRows returns an error for the first row that some solution of the instance breaks.
+func (g *recogniser) checkRows(ctx context.Context) error {
+	for k := range g.Rows {
+		if k%rowsPerLook == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if err := g.checkRow(k); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (g *recogniser) checkRow(k int) error {
+	row := &g.Rows[k]
+	switch {
+	case row.Lower == linear.Unbounded && row.Upper == linear.Unbounded:
+		return nil
+	case row.Lower != linear.Unbounded && row.Upper != linear.Unbounded && g.Value(row.Upper).Less(g.Value(row.Lower)):
+		return g.refuseRow(k, "can never hold")
+	case g.isDemand[k]:
+		return g.checkDemand(k)
+	case int32(k) == g.carrier.row || len(row.Terms) == 1 && row.Terms[0].Column == g.carrier.column:
+		return nil // see checkCarrier
+	}
+	lower, upper := row.Lower, row.Upper
+	if l, ok := g.fittingLink(k); ok {
+		if err := g.checkLink(k, l); err != nil {
+			return err
+		}
+		if l.sign > 0 {
+			upper = linear.Unbounded
+		} else {
+			lower = linear.Unbounded
+		}
+		if lower == upper {
+			return nil // it has no other side
+		}
+	}
+	for _, t := range row.Terms {
+		if g.variables[t.Column].role == unknown {
+			return g.refuseRow(k, "%s", g.describeUnknown(row, t.Column))
+		}
+	}
+	reach := g.reach(row.Terms)
+	tooLow, tooHigh := g.below(reach, lower), g.above(reach, upper)
+	if tooLow || tooHigh {
+		return g.refuseRow(k, "%s", g.describe(row, tooHigh))
+	}
+	return nil
+}
+
+// checkDemand checks that a customer can be served, and gains nothing from too much.
+func (g *recogniser) checkDemand(k int) error {
+	row := &g.Rows[k]
+	c := g.customers[g.variables[row.Terms[0].Column].customer]
+	s, _ := g.asSum(row)
+	if c.pairs == 0 && g.leastSign(s) > 0 {
+		return g.refuseRow(k, "can never hold, as each of its variables is fixed at 0")
+	}
+	if !c.atLeast {
+		return nil
+	}
+	for _, t := range row.Terms {
+		if !g.variables[t.Column].zero && g.cost(t.Column).Sign() < 0 {
+			return g.refuseRow(k, "allows more than the demand, and %s has a negative cost, so more would pay", g.Columns[t.Column].Name)
+		}
+	}
+	return nil
+}
+
+// checkLink checks that an open facility can serve all that the row counts. It also marks
+// an x as strong if the row says that its share is at most y.
+func (g *recogniser) checkLink(k int, l link) error {
+	var load exact.Num
+	var last *variable
+	pairs := 0
+	for _, t := range g.Rows[k].Terms {
+		v := &g.variables[t.Column]
+		if v.isPair() {
+			load = load.Add(g.Value(t.Coefficient).Mul(g.Value(v.value)))
+			last = v
+			pairs++
+		}
+	}
+	load = load.Abs()
+	limit := g.Value(l.y.Coefficient).Abs()
+	order := load.Cmp(limit)
+	if order > 0 {
+		return g.refuseRow(k, "is a capacity: it allows %s when %s is 1, and the demand can reach %s",
+			limit.Brief(), g.Columns[l.y.Column].Name, load.Brief())
+	}
+	if order == 0 && pairs == 1 {
+		last.strong = true
+	}
+	return nil
+}
+
+// reach returns an interval that holds a sum of terms in every solution of the instance
+// and of its strong relaxation. In those, each y is from 0 to 1, those with a link add up
+// to at least 1, and each customer's shares add up to 1.
+func (g *recogniser) reach(terms []linear.Term) interval {
+	// choice holds the values that the terms of a group take, if just one is chosen.
+	type choice struct {
+		interval
+		count int32
+	}
+	add := func(c choice, x exact.Num) choice {
+		if c.count == 0 {
+			return choice{interval{x, x}, 1}
+		}
+		return choice{c.including(x), c.count + 1}
+	}
+	var all, ofLinked interval
+	var linked choice
+	byCustomer := map[int32]choice{}
+	for _, t := range terms {
+		v, a := &g.variables[t.Column], g.Value(t.Coefficient)
+		switch {
+		case v.isPair():
+			byCustomer[v.customer] = add(byCustomer[v.customer], a.Mul(g.Value(v.value)))
+		case v.linked:
+			linked = add(linked, a)
+			ofLinked = ofLinked.plus(interval{}.including(a))
+		case v.role == opening:
+			all = all.plus(interval{}.including(a))
+		case v.role == constant:
+			x := a.Mul(g.Value(v.value))
+			all = all.plus(interval{x, x})
+		}
+	}
+	if int(linked.count) == g.used { // one of them is open
+		ofLinked.least = ofLinked.least.Add(linked.least.Pos())
+		ofLinked.most = ofLinked.most.Sub(linked.most.Neg().Pos())
+	}
+	for j, c := range byCustomer {
+		if c.count < g.customers[j].pairs {
+			c.interval = c.including(exact.Num{})
+		}
+		all = all.plus(c.interval)
+	}
+	return all.plus(ofLinked)
+}
