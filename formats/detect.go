@@ -75,6 +75,12 @@ func readables() []readable {
 			},
 		},
 		{
+			name:     "LP or MPS model",
+			streamed: true,
+			matches:  func(in *input) bool { return mip.Matches(in.head) },
+			read:     readModel,
+		},
+		{
 			name:     "bare numbers",
 			streamed: true,
 			guessed:  true,
@@ -116,8 +122,10 @@ func readables() []readable {
 			read:    readDocuments,
 		},
 		{
+			// This finds a model behind comments that are longer than the start.
+			name:    "LP or MPS model",
 			matches: func(in *input) bool { return mip.Matches(in.head) && !table.EndsWithRow(in.text) },
-			read:    refuse("it looks like an LP or MPS model, which is written but not read; give the instance that it was made from"),
+			read:    readModel,
 		},
 		{
 			name:    "table",
@@ -206,7 +214,7 @@ func readFile(ctx context.Context, r *source.Reader, file source.File, variables
 		}
 		return parts, err
 	}
-	return nil, fmt.Errorf("%s:1: %w from its start, %.40q: give a YAML or JSON document, an OR-Library, UflLib or CSV instance, a .opt solution or a solver's solution file",
+	return nil, fmt.Errorf("%s:1: %w from its start, %.40q: give a YAML or JSON document, an OR-Library, UflLib or CSV instance, an LP or MPS model, a .opt solution or a solver's solution file",
 		file.Name, ErrUnknownFormat, source.FirstLine(in.head))
 }
 

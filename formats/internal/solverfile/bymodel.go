@@ -58,6 +58,7 @@ func (f *solverFile) bindByModel(doc *content.Document, vars Variables, budget *
 	primal := a.primal()
 	primal.FromLP = solvesLP || len(f.duals) > 0
 	primal.Deviations = slices.Concat(a.breaches(!solvesLP), a.trim(primal))
+	a.serveIdle(primal)
 	objective := a.claimedCost()
 	if solvesLP && doc.Dual == nil {
 		a.note("it is an LP's answer with no duals, so v is each customer's least cost")
@@ -113,6 +114,29 @@ func (a *answer) primal() *model.Primal {
 		}
 	}
 	return p
+}
+
+// serveIdle serves the customers that need no facility in the model, from the most open ones.
+func (a *answer) serveIdle(p *model.Primal) {
+	if len(a.roles.Idle) == 0 {
+		return
+	}
+	open := make([]model.Flow, len(p.Y))
+	for i, y := range p.Y {
+		open[i] = model.Flow{Facility: i, Share: y}
+	}
+	slices.SortStableFunc(open, func(a, b model.Flow) int { return b.Share.Cmp(a.Share) })
+	for _, j := range a.roles.Idle {
+		left := unity
+		for _, y := range open {
+			share := exact.Min(left, y.Share)
+			if share.Sign() <= 0 {
+				break
+			}
+			p.X = append(p.X, model.Flow{Facility: y.Facility, Customer: int(j), Share: share})
+			left = left.Sub(share)
+		}
+	}
 }
 
 // isFractional reports whether an integer variable is further from an integer than a MIP solver leaves it.
