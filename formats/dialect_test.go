@@ -81,9 +81,10 @@ func TestDialectsThatAreCutShort(t *testing.T) {
 
 func TestDialectsThatAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		"This problem is infeasible\n":                   "!holds no solution",
-		"Rhs ranging,name,increase\n0,serve_1,1\n":       "!printingOptions",
-		xpressSLX + xpressSLX:                            "!second solution",
+		"This problem is infeasible\n":             "!holds no solution",
+		"Rhs ranging,name,increase\n0,serve_1,1\n": "!printingOptions",
+		glpkRaw:               "!the file has no names: give the model",
+		xpressSLX + xpressSLX: "!second solution",
 		strings.Replace(glpkRaw, "f f", "n f", 1):        "!holds no solution",
 		strings.Replace(glpkRaw, "1 2 f", "1 3 f", 1):    "!states 1 and 3",
 		strings.Replace(glpkRaw, "j 2", "j 1", 1):        "!out of place",

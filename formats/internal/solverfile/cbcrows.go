@@ -7,23 +7,17 @@ import (
 
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formats/internal/content"
-	"github.com/dualgap/dualgap/formats/internal/linear"
-	"github.com/dualgap/dualgap/formats/internal/source"
 )
 
 // separateRows returns the file with CBC's rows told from its columns. Nothing marks where
-// the columns start, and with zeros left out the index need not fall there. So the names decide.
+// the columns start, and with zeros left out the index need not fall there. So, with no model,
+// the stems of the names decide.
 func (f *solverFile) separateRows(doc *content.Document, vars Variables) *solverFile {
-	if len(f.undivided) == 0 {
+	if len(f.undivided) == 0 || vars.X != "" || vars.Y != "" {
 		return f
 	}
-	rows := 0
-	if doc.Roles != nil {
-		rows = rowsByModel(f.columns, doc.Roles.Model)
-	} else if vars.X == "" && vars.Y == "" {
-		_, customers := doc.Instance.Costs.Size()
-		rows = rowsByStem(f.columns, customers)
-	}
+	_, customers := doc.Instance.Costs.Size()
+	rows := rowsByStem(f.columns, customers)
 	if rows == 0 || rows == len(f.columns) {
 		return f
 	}
@@ -34,22 +28,6 @@ func (f *solverFile) separateRows(doc *content.Document, vars Variables) *solver
 		divided.duals = f.undivided[:rows]
 	}
 	return &divided
-}
-
-// rowsByModel returns how many of the first entries are the rows that the model has at their positions.
-func rowsByModel(entries []entry, m *linear.Model) int {
-	for k, e := range entries {
-		if e.position < 1 || e.position > len(m.Rows) {
-			return k
-		}
-		isColumn := e.position <= len(m.Columns) && m.Columns[e.position-1].Name == e.name
-		name := m.Rows[e.position-1].Name
-		hasDefaultName := name == "" && source.StartsWith("cons", "R")(e.name)
-		if isColumn || name != e.name && !hasDefaultName {
-			return k
-		}
-	}
-	return len(entries)
 }
 
 // rowsByStem returns how many of the first entries are rows. The last two stems are y and x.

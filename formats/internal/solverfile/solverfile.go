@@ -127,6 +127,9 @@ func read(r *source.Reader, src source.File, data []byte, parse func(*solverFile
 		if doc.Roles != nil {
 			return f.separateRowsOf(doc.Roles.Model).bindByModel(doc, vars, r.Budget)
 		}
+		if f.columns[0].name == "" {
+			return fmt.Errorf("%s: the file has no names: give the model", f.name)
+		}
 		f := f.separateRows(doc, vars)
 		if doc.Primal, err = f.primal(doc.Instance, vars, &doc.Log); err != nil {
 			return err
