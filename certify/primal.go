@@ -124,7 +124,7 @@ func examineFound(in *model.Instance, found *model.Primal, problem kernel.Proble
 // it reports the defects, or removes the noise.
 func (k *checker) examineSupplied() (*primal, error) {
 	problem := k.facts.problem
-	if k.Primal.FromLP && k.Dual != nil {
+	if k.Primal.FromLP && (k.Dual != nil || k.Primal.DualsUnused) {
 		problem = kernel.Relaxed
 	}
 	p, err := examineExact(k.Instance, k.Primal)

@@ -50,6 +50,8 @@ type Variables struct {
 	IndexBase *int
 	// CustomerFirst says whether the first index of x is the customer.
 	CustomerFirst *bool
+	// ByLabel says that numbers in names are the instance's labels, where it has such labels.
+	ByLabel bool
 }
 
 func (o Options) newReader() *source.Reader {

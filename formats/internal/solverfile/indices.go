@@ -3,60 +3,217 @@ package solverfile
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/dualgap/dualgap/exact"
-	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/formats/internal/content"
 	"github.com/dualgap/dualgap/model"
+)
+
+// scheme is how the numbers in names stand for the facilities, or for the customers.
+type scheme int
+
+const (
+	fromZero scheme = iota
+	fromOne
+	byLabel
 )
 
 // reading is one way to take the indices in a solver's names.
 type reading struct {
-	base          int
-	customerFirst bool
-	primal        *model.Primal
-	faults        int // how many constraints it violates by more than grossViolation
+	schemes [2]scheme // by axis
+	order   int       // the axis of the first index of x
+	amounts bool      // x is in units of demand
+	primal  *model.Primal
+	faults  int // how many constraints it violates by more than grossViolation
 }
 
-// primal finds y and x among the columns, and how their indices are to be read.
-func (f *solverFile) primal(in *model.Instance, vars Variables, log *source.Log) (*model.Primal, error) {
-	all := families(f.columns, in, false)
-	y, errY := f.choose(all, "y", "Variables.Y", vars.Y, func(fam *family) bool { return fam.arity == 1 })
-	x, errX := f.choose(all, "x", "Variables.X", vars.X, func(fam *family) bool { return fam.arity == 2 })
-	if err := cmp.Or(errY, errX); err != nil {
+// mixed reports whether one axis counts from 0 and the other from 1.
+func (r *reading) mixed() bool {
+	return r.schemes == [2]scheme{fromZero, fromOne} || r.schemes == [2]scheme{fromOne, fromZero}
+}
+
+// primal finds y and x among the columns. It lists the readings that fit, and then decides.
+func (f *solverFile) primal(doc *content.Document, vars Variables) (*model.Primal, error) {
+	in := doc.Instance
+	y, x, err := f.findVariables(in, vars)
+	if err != nil {
 		return nil, err
 	}
-	if stray := slices.IndexFunc(all, func(fam *family) bool { return fam != x && fam != y }); stray >= 0 && (x == nil || y == nil) {
-		e := all[stray].members[0]
-		what := "no name is recognised"
-		if x != nil || y != nil {
-			what = "only one of y and x is recognised"
-		}
-		return nil, f.errorf(e.line, "%s, and %.40q is neither: name the variables with their indices, as y_3 and x_3_7, or solve the model that convert writes", what, e.name)
-	}
-	var readings []reading
+	var readings []*reading
 	var misfit error
-	for _, r := range []reading{{base: 1}, {base: 1, customerFirst: true}, {base: 0}, {base: 0, customerFirst: true}} {
-		if vars.IndexBase != nil && *vars.IndexBase != r.base || vars.CustomerFirst != nil && *vars.CustomerFirst != r.customerFirst {
+	for _, r := range candidates(in, y, x, vars) {
+		if err := cmp.Or(r.fit(f, in, y), r.fit(f, in, x)); err != nil {
+			misfit = cmp.Or(misfit, err)
 			continue
 		}
-		if err := r.apply(f, in, y, x); err != nil {
-			misfit = cmp.Or(misfit, err)
-		} else {
-			readings = append(readings, r)
-		}
+		r.apply(in, y, x, f.digits)
+		readings = append(readings, r)
 	}
 	if len(readings) == 0 {
 		return nil, cmp.Or(misfit, fmt.Errorf("%s: the index base must be 0 or 1", f.name))
 	}
-	best, err := f.bestReading(readings)
+	if x != nil && doc.Demands != nil && !slices.ContainsFunc(readings, func(r *reading) bool { return r.faults == 0 }) {
+		for _, r := range slices.Clone(readings) {
+			inAmounts, err := r.asAmounts(f, doc)
+			if err != nil {
+				return nil, err
+			}
+			readings = append(readings, inAmounts)
+		}
+	}
+	best, err := f.decide(readings, in)
 	if err != nil {
 		return nil, err
 	}
-	log.Note(f.name, "%s", best.describe(y, x))
+	if err := cmp.Or(best.checkRepeats(f, y), best.checkRepeats(f, x)); err != nil {
+		return nil, err
+	}
+	doc.Log.Note(f.name, "%s", best.describe(y, x))
+	if best.faults == 0 && slices.ContainsFunc(readings, func(r *reading) bool { return r.order != best.order && r.faults > 0 }) {
+		doc.Log.Note(f.name, "the other order of x's indices fits too, but is not feasible")
+	}
+	if x == nil && len(y.members) < len(f.columns) {
+		doc.Log.Note(f.name, "its one scalar is ignored, and each customer goes to the cheapest open facility")
+	}
+	f.customers = best.schemes[customerAxis]
 	return best.primal, nil
+}
+
+// candidates lists the readings that the options allow, the most usual first.
+func candidates(in *model.Instance, y, x *family, vars Variables) []*reading {
+	var list []*reading
+	for order := range 2 {
+		if x == nil && order > 0 || x != nil && vars.CustomerFirst != nil && *vars.CustomerFirst != (order == customerAxis) {
+			continue
+		}
+		for _, facilities := range schemes(in.Facilities, hasNumbers(y, x, order, facilityAxis), vars) {
+			for _, customers := range schemes(in.Customers, hasNumbers(nil, x, order, customerAxis), vars) {
+				list = append(list, &reading{schemes: [2]scheme{facilities, customers}, order: order})
+			}
+		}
+	}
+	return list
+}
+
+// hasNumbers reports whether y or x, either of which may be nil, has numbers on an axis.
+func hasNumbers(y, x *family, order, axis int) bool {
+	return y != nil && !y.worded[order][axis] || x != nil && !x.worded[order][axis]
+}
+
+// schemes lists what the numbers on an axis with the given labels may mean.
+func schemes(names []string, numbers bool, vars Variables) []scheme {
+	numeric := slices.ContainsFunc(names, func(name string) bool { return wholeNumber(mangle(name)) != none })
+	switch {
+	case vars.IndexBase != nil && *vars.IndexBase != 0 && *vars.IndexBase != 1:
+		return nil
+	case !numbers || numeric && vars.ByLabel:
+		return []scheme{byLabel}
+	case vars.IndexBase != nil:
+		return []scheme{scheme(*vars.IndexBase)}
+	case numeric:
+		return []scheme{fromOne, fromZero, byLabel}
+	}
+	return []scheme{fromOne, fromZero}
+}
+
+// place returns a member's place on an axis, counted from 0. It may be out of range, or clash.
+func (fam *family) place(e member, order, axis int, s scheme) int {
+	index := e.index[order][axis]
+	if s == byLabel || fam.worded[order][axis] {
+		return index.label
+	}
+	return max(index.number-int(s), none)
+}
+
+// place returns a member's facility and customer. The customer of a y is 0.
+func (r *reading) place(fam *family, e member) (i, j int) {
+	i = fam.place(e, r.order, facilityAxis, r.schemes[facilityAxis])
+	if fam.arity == 2 {
+		j = fam.place(e, r.order, customerAxis, r.schemes[customerAxis])
+	}
+	return i, j
+}
+
+// fit returns an error unless each member of fam, which may be nil, has one place in the instance.
+func (r *reading) fit(f *solverFile, in *model.Instance, fam *family) error {
+	if fam == nil {
+		return nil
+	}
+	m, n := in.Size()
+	for _, e := range fam.members {
+		i, j := r.place(fam, e)
+		if i == clash || j == clash {
+			return f.errorf(e.line, "%.40s fits several of the instance's labels, which differ only in punctuation: make them differ in a letter or digit, or %s", e.name, giveModel)
+		}
+		if i < 0 || i >= m || j < 0 || j >= n {
+			return f.errorf(e.line, "%.40s does not fit %d facilities and %d customers, by any label, index base or order that suits the other names and the options: use the instance that was solved, or %s", e.name, m, n, giveModel)
+		}
+	}
+	return nil
+}
+
+// checkRepeats returns an error if two members of fam, which may be nil, have the same place.
+func (r *reading) checkRepeats(f *solverFile, fam *family) error {
+	if fam == nil {
+		return nil
+	}
+	seen := make(map[[2]int]bool, len(fam.members))
+	for _, e := range fam.members {
+		i, j := r.place(fam, e)
+		if seen[[2]int{i, j}] {
+			return f.errorf(e.line, "%.40s is given twice: keep one", e.name)
+		}
+		seen[[2]int{i, j}] = true
+	}
+	return nil
+}
+
+// apply reads y and x, either of which may be nil, and counts the faults. They must fit.
+func (r *reading) apply(in *model.Instance, y, x *family, printed int) {
+	m, n := in.Size()
+	p := &model.Primal{Digits: printed}
+	r.primal = p
+	if y != nil {
+		p.Y = make([]exact.Num, m)
+		for _, e := range y.members {
+			i, _ := r.place(y, e)
+			p.Y[i] = e.value
+		}
+	}
+	if x == nil {
+		return
+	}
+	p.X = []model.Flow{}
+	for _, e := range x.members {
+		if e.value.Sign() != 0 {
+			i, j := r.place(x, e)
+			p.X = append(p.X, model.Flow{Facility: i, Customer: j, Share: e.value})
+		}
+	}
+	slices.SortFunc(p.X, byPair)
+	r.faults = grossFaults(p, n)
+}
+
+func byPair(a, b model.Flow) int { return cmp.Or(a.Facility-b.Facility, a.Customer-b.Customer) }
+
+// asAmounts returns the same reading with x in units of demand. Shares keep the digits of a
+// float64, since exact quotients could have a huge common denominator.
+func (r *reading) asAmounts(f *solverFile, doc *content.Document) (*reading, error) {
+	p := &model.Primal{Y: r.primal.Y, X: []model.Flow{}, Digits: r.primal.Digits}
+	for _, x := range r.primal.X {
+		if demand := doc.Demands[x.Customer]; demand.Sign() != 0 {
+			share, err := f.numbers.Parse(strconv.FormatFloat(x.Share.Quo(demand).Float64(), 'g', -1, 64))
+			if err != nil {
+				return nil, fmt.Errorf("%s: x as a share of the demand: %w", f.name, err)
+			}
+			x.Share = share
+		}
+		p.X = append(p.X, x)
+	}
+	return &reading{schemes: r.schemes, order: r.order, amounts: true, primal: p, faults: grossFaults(p, len(doc.Demands))}, nil
 }
 
 // describe says which names were taken for y and x, either of which may be nil, and how.
@@ -68,112 +225,18 @@ func (r *reading) describe(y, x *family) string {
 	if x != nil {
 		phrases = append(phrases, "x is "+x.example())
 	}
-	if y != nil && !y.named || x != nil && !x.named {
-		phrases = append(phrases, fmt.Sprintf("indices count from %d", r.base))
+	meanings := [...]string{fromZero: "count from 0", fromOne: "count from 1", byLabel: "are the instance's labels"}
+	facilities, customers := r.schemes[facilityAxis], r.schemes[customerAxis]
+	if x == nil || facilities == customers {
+		phrases = append(phrases, "indices "+meanings[facilities])
+	} else {
+		phrases = append(phrases, "facilities "+meanings[facilities], "customers "+meanings[customers])
 	}
-	switch {
-	case x == nil || x.named:
-	case r.customerFirst:
-		phrases = append(phrases, "the customer comes first")
-	default:
-		phrases = append(phrases, "the facility comes first")
+	if x != nil {
+		phrases = append(phrases, [...]string{"the facility comes first", "the customer comes first"}[r.order])
+	}
+	if r.amounts {
+		phrases = append(phrases, "x is in units of demand")
 	}
 	return strings.Join(phrases, ", ")
-}
-
-// bestReading takes the reading with the fewest faults. If two readings differ and
-// neither has a fault, it returns an error that asks the user to choose.
-func (f *solverFile) bestReading(readings []reading) (*reading, error) {
-	slices.SortStableFunc(readings, func(a, b reading) int { return a.faults - b.faults })
-	best := readings[0]
-	for _, other := range readings[1:] {
-		same := slices.EqualFunc(best.primal.Y, other.primal.Y, exact.Num.Equal) &&
-			slices.EqualFunc(best.primal.X, other.primal.X, func(a, b model.Flow) bool {
-				return a.Facility == b.Facility && a.Customer == b.Customer && a.Share.Equal(b.Share)
-			})
-		switch {
-		case other.faults > 0 || same:
-		case other.base != best.base:
-			return nil, fmt.Errorf("%s: its indices could count from 0 or from 1: say which with Variables.IndexBase = 0 or Variables.IndexBase = 1", f.name)
-		default:
-			return nil, fmt.Errorf("%s: the first index of x could be the facility or the customer: say which with Variables.CustomerFirst = false or Variables.CustomerFirst = true", f.name)
-		}
-	}
-	return &best, nil
-}
-
-// apply reads y and x, either of which may be nil, and counts the faults.
-func (r *reading) apply(f *solverFile, in *model.Instance, y, x *family) error {
-	m, n := in.Size()
-	p := &model.Primal{Digits: f.digits}
-	r.primal = p
-	each := func(fam *family, visit func(i, j int, value exact.Num)) error {
-		seen := make(map[[2]int]bool, len(fam.members))
-		for _, e := range fam.members {
-			i, j := r.place(fam, e)
-			if i < 0 || i >= m || j < 0 || j >= n {
-				return f.errorf(e.line, "%.40s does not fit %d facilities and %d customers, under any index base or order that suits the other names: use the instance that was solved, or check Variables.IndexBase and Variables.CustomerFirst", e.name, m, n)
-			}
-			if seen[e.index] {
-				return f.errorf(e.line, "%.40s is given twice: keep one", e.name)
-			}
-			seen[e.index] = true
-			visit(i, j, e.value)
-		}
-		return nil
-	}
-	if y != nil {
-		p.Y = make([]exact.Num, m)
-		if err := each(y, func(i, _ int, value exact.Num) { p.Y[i] = value }); err != nil {
-			return err
-		}
-	}
-	if x == nil {
-		return nil
-	}
-	p.X = []model.Flow{}
-	err := each(x, func(i, j int, value exact.Num) {
-		if value.Sign() != 0 {
-			p.X = append(p.X, model.Flow{Facility: i, Customer: j, Share: value})
-		}
-	})
-	slices.SortFunc(p.X, func(a, b model.Flow) int { return cmp.Or(a.Facility-b.Facility, a.Customer-b.Customer) })
-	r.faults = grossFaults(p, n)
-	return err
-}
-
-// place returns a member's facility and customer, counted from 0.
-func (r *reading) place(fam *family, e member) (i, j int) {
-	switch {
-	case fam.named:
-		return e.index[0], e.index[1]
-	case fam.arity == 1:
-		return e.index[0] - r.base, 0
-	case r.customerFirst:
-		return e.index[1] - r.base, e.index[0] - r.base
-	}
-	return e.index[0] - r.base, e.index[1] - r.base
-}
-
-// grossViolation is far above a solver's noise, and far below the violation of about 1
-// that a wrong index causes.
-const grossViolation = 0.01
-
-// grossFaults counts the gross violations of Σ_i x_ij = 1 and of x_ij ≤ y_i. The count
-// only chooses a reading, and has no part in the verdict.
-func grossFaults(p *model.Primal, n int) int {
-	faults := 0
-	served := make([]float64, n)
-	for _, x := range p.X {
-		served[x.Customer] += x.Share.Float64()
-		if p.Y != nil && x.Share.Float64() > p.Y[x.Facility].Float64()+grossViolation {
-			faults++
-		}
-	}
-	for _, total := range served {
-		if math.Abs(total-1) > grossViolation {
-			faults++
-		}
-	}
-	return faults
 }

@@ -3,12 +3,10 @@ package solverfile
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
-	"github.com/dualgap/dualgap/formats/internal/content"
-	"github.com/dualgap/dualgap/formats/internal/source"
+	"github.com/dualgap/dualgap/internal/lazy"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -21,24 +19,38 @@ type Variables struct {
 	IndexBase *int
 	// CustomerFirst says whether the first index of x is the customer.
 	CustomerFirst *bool
+	// ByLabel says that numbers in names are the instance's labels, where it has such labels.
+	ByLabel bool
 }
+
+// giveModel is the way out where no option can help.
+const giveModel = "give the model, as an .lp or .mps file"
 
 // family is the entries whose names differ only in their indices.
 type family struct {
 	stem    string // what the names start with
 	arity   int    // the number of indices
 	members []member
-	// named says that the indices were the instance's names, and now count from 0
-	// with the facility first.
-	named bool
+	// worded says, by order and axis, that some index can only be a label. Then all are labels.
+	worded [2][2]bool
 }
 
 // example names the family in a note, by its first member.
 func (fam *family) example() string { return fmt.Sprintf("named like %.24q", fam.members[0].name) }
 
 type member struct {
-	entry
-	index [2]int
+	*entry
+	// index is by order, and then by axis. A single index is the same in all four places.
+	index [2][2]slot
+}
+
+func (fam *family) add(e *entry, index [2][2]slot) {
+	fam.members = append(fam.members, member{e, index})
+	for order, pair := range index {
+		for axis, s := range pair {
+			fam.worded[order][axis] = fam.worded[order][axis] || s.worded()
+		}
+	}
 }
 
 // splitName takes the runs of digits in a name as its indices, so that x_1_2,
@@ -47,124 +59,72 @@ type member struct {
 func splitName(name string) (shape string, index []int) {
 	var rest strings.Builder
 	for {
-		start := strings.IndexAny(name, "0123456789")
+		start := strings.IndexAny(name, digits)
 		if start < 0 {
 			return rest.String() + name, index
 		}
-		end := len(name) - len(strings.TrimLeft(name[start:], "0123456789"))
-		k, _ := strconv.ParseInt(name[start:end], 10, 32) // a huge index is out of range either way
+		end := len(name) - len(strings.TrimLeft(name[start:], digits))
 		rest.WriteString(name[:start] + "\x00")
-		index = append(index, int(k))
+		index = append(index, wholeNumber(name[start:end]))
 		name = name[end:]
 	}
 }
 
-// splitNamed reads a name such as x[north,Ames], whose indices are the instance's
-// names: one of single, or a facility and a customer in either order. The shape has
-// a byte 1 in place of each index. Both results are zero for any other name.
-func splitNamed(name string, single, facilities, customers map[string]int) (shape string, index []int) {
-	start := strings.IndexAny(name, "[(")
-	if start < 0 || !strings.ContainsAny(name[len(name)-1:], "])") || start == len(name)-1 {
-		return "", nil
-	}
-	inside := name[start+1 : len(name)-1]
-	if source.IsNumber(strings.ReplaceAll(inside, ",", "")) {
-		return "", nil
-	}
-	if k, ok := single[inside]; ok {
-		return name[:start] + "[\x01]", []int{k}
-	}
-	a, b, _ := strings.Cut(inside, ",")
-	for _, pair := range [][2]string{{a, b}, {b, a}} {
-		i, isFacility := facilities[pair[0]]
-		j, isCustomer := customers[pair[1]]
-		_, firstIsCustomer := customers[pair[0]]
-		_, secondIsFacility := facilities[pair[1]]
-		if isFacility && isCustomer && !firstIsCustomer && !secondIsFacility {
-			return name[:start] + "[\x01,\x01]", []int{i, j}
-		}
-	}
-	return "", nil
-}
-
-// families groups entries by the shape of their names, in the order first seen.
-func families(entries []entry, in *model.Instance, ofCustomers bool) []*family {
-	facilities := content.IndexByName(in.Facilities)
-	customers := content.IndexByName(in.Customers)
-	single := facilities
-	if ofCustomers {
-		single = customers
+// families groups entries by their names, in the order first seen. A name with one
+// index belongs to the axis single.
+func families(entries []entry, in *model.Instance, single int) []*family {
+	mt := matcher{[2]labels{newLabels(in.Facilities), newLabels(in.Customers)}, single}
+	labelled := in.Facilities != nil || in.Customers != nil
+	type kind struct {
+		shape string
+		arity int
 	}
 	var list []*family
-	byShape := map[string]*family{}
-	for _, e := range entries {
-		var shape string
-		var index []int
-		if in.Facilities != nil || in.Customers != nil {
-			shape, index = splitNamed(e.name, single, facilities, customers)
+	byKind := map[kind]*family{}
+	familyOf := func(k kind, stem string) *family {
+		if byKind[k] == nil {
+			byKind[k] = &family{stem: stem, arity: k.arity}
+			list = append(list, byKind[k])
 		}
-		named := index != nil
-		if !named {
-			shape, index = splitName(e.name)
+		return byKind[k]
+	}
+	for k := range entries {
+		e := &entries[k]
+		if labelled {
+			stem, ix := mt.split(e.name)
+			switch {
+			case ix.single != emptySlot && (!ix.isPair() || byKind[kind{stem, 2}] == nil):
+				familyOf(kind{stem, 1}, stem).add(e, everywhere(ix.single))
+				continue
+			case ix.isPair():
+				familyOf(kind{stem, 2}, stem).add(e, ix.pair)
+				continue
+			}
 		}
-		fam := byShape[shape]
-		if fam == nil {
-			fam = &family{stem: stemOf(shape), arity: len(index), named: named}
-			byShape[shape] = fam
-			list = append(list, fam)
+		shape, numbers := splitName(e.name)
+		stem := stemOf(shape)
+		if labelled {
+			shape = mangle(shape) // so that y_7 joins y_north, where 7 is a label too
 		}
-		item := member{entry: e}
-		copy(item.index[:], index)
-		fam.members = append(fam.members, item)
+		familyOf(kind{shape, len(numbers)}, stem).add(e, mt.numbered(numbers))
 	}
 	return list
 }
 
-// choose returns the one family that can play a role, or nil if none can. If stem
-// is given, the family must have it. field is the option that gives the stem.
-func (f *solverFile) choose(list []*family, role, field, stem string, fits func(*family) bool) (*family, error) {
-	list = slices.DeleteFunc(slices.Clone(list), func(fam *family) bool {
-		return !fits(fam) || stem != "" && fam.stem != strings.Trim(stem, "_")
-	})
-	switch {
-	case len(list) == 1:
-		return list[0], nil
-	case len(list) > 1:
-		a, b := list[0].members[0], list[1].members[0]
-		return nil, f.errorf(b.line, "both %.40s and %.40s could be %s: say which with %s = %s or %[4]s = %[6]s", a.name, b.name, role, field, list[0].stem, list[1].stem)
-	case stem != "":
-		return nil, fmt.Errorf("%s: no name that could be %s starts with %q: correct %s", f.name, role, stem, field)
-	}
-	return nil, nil //nolint:nilnil // a file need not have every family
-}
+func everywhere(s slot) [2][2]slot { return [2][2]slot{{s, s}, {s, s}} }
 
-// bindDual takes v from the one family of rows that has a row for each customer.
-func (f *solverFile) bindDual(doc *content.Document, vars Variables) error {
-	_, n := doc.Instance.Size()
-	var rows []*family
-	for _, fam := range families(f.duals, doc.Instance, true) {
-		slices.SortStableFunc(fam.members, func(a, b member) int { return a.index[0] - b.index[0] })
-		if fam.isNumbered(n) {
-			rows = append(rows, fam)
+// numbered returns the slots of a name whose indices are numbers.
+func (mt *matcher) numbered(numbers []int) (index [2][2]slot) {
+	switch len(numbers) {
+	case 1:
+		return everywhere(mt.axes[mt.single].numbered(numbers[0]))
+	case 2:
+		for order := range index {
+			index[order][facilityAxis] = mt.axes[facilityAxis].numbered(numbers[order])
+			index[order][customerAxis] = mt.axes[customerAxis].numbered(numbers[1-order])
 		}
 	}
-	likely := func(fam *family) bool {
-		return source.ContainsAny(fam.stem, "serve", "assign", "demand", "customer", "client")
-	}
-	guess := vars.V == "" && slices.ContainsFunc(rows, likely)
-	fam, err := f.choose(rows, "the assignment rows (2)", "Variables.V", vars.V, func(fam *family) bool { return !guess || likely(fam) })
-	if fam == nil {
-		doc.Notes = append(doc.Notes, fmt.Sprintf(
-			"the duals in %s are not used, since no family of rows is numbered once for each customer: name the assignment rows serve_1 to serve_%d", f.name, n))
-		return err
-	}
-	doc.Log.Note(f.name, "v is the duals of the rows %s", fam.example())
-	doc.Dual = &model.Dual{ImpliedT: true, Digits: f.digits}
-	for _, row := range fam.members {
-		doc.Dual.V = append(doc.Dual.V, row.value)
-	}
-	doc.Primal.FromLP = true
-	return nil
+	return index
 }
 
 // stemOf returns the letters and inner underscores that a shape starts with.
@@ -176,17 +136,89 @@ func stemOf(shape string) string {
 	return strings.Trim(shape, "_")
 }
 
-// isNumbered reports whether the family has one index, which runs through n values
-// from 0 or from 1. The members must be sorted.
-func (fam *family) isNumbered(n int) bool {
-	base := fam.members[0].index[0]
-	if fam.arity != 1 || len(fam.members) != n || base > 1 {
-		return false
+// choose returns the one family that can play a role, or nil if none can. If stem
+// is given, the family must have it. field is the option that gives the stem.
+func (f *solverFile) choose(list []*family, role, field, stem string, fits func(*family) bool) (*family, error) {
+	list = slices.DeleteFunc(slices.Clone(list), func(fam *family) bool {
+		return !fits(fam) || stem != "" && mangle(fam.stem) != mangle(stem)
+	})
+	switch {
+	case len(list) == 1:
+		return list[0], nil
+	case len(list) > 1:
+		a, b := list[0].members[0], list[1].members[0]
+		advice := fmt.Sprintf("say which with %s = %s or %[1]s = %[3]s", field, list[0].stem, list[1].stem)
+		if list[0].stem == list[1].stem || list[0].stem == "" || list[1].stem == "" {
+			advice = giveModel
+		}
+		return nil, f.errorf(b.line, "both %.40s and %.40s could be %s: %s", a.name, b.name, role, advice)
+	case stem != "":
+		return nil, fmt.Errorf("%s: no name that could be %s starts with %q: correct %s", f.name, role, stem, field)
 	}
-	for j, row := range fam.members {
-		if row.index[0] != base+j {
-			return false
+	return nil, nil //nolint:nilnil // a file need not have every family
+}
+
+// defaultName matches what PuLP, Gurobi, CPLEX, Pyomo, JuMP and python-mip call a variable that has no name.
+var defaultName = lazy.Regexp(`^(?:[CXx]\d+|_\[\d+\]|var\(\d+\))$`)
+
+// findVariables returns the families of y and x. One of them may be nil.
+func (f *solverFile) findVariables(in *model.Instance, vars Variables) (y, x *family, err error) {
+	all := families(f.columns, in, facilityAxis)
+	x, err = f.choose(all, "x", "Variables.X", vars.X, func(fam *family) bool { return fam.arity == 2 })
+	if err != nil {
+		return nil, nil, err
+	}
+	if x == nil {
+		if err := f.checkWithoutX(all, len(in.Fixed), vars); err != nil {
+			return nil, nil, err
 		}
 	}
-	return true
+	y, err = f.choose(all, "y", "Variables.Y", vars.Y, func(fam *family) bool { return fam.arity == 1 })
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, fam := range all {
+		e := fam.members[0]
+		switch {
+		case fam == x || fam == y:
+		case x == nil && y == nil:
+			return nil, nil, f.errorf(e.line, "no name is recognised, and %.40q is neither y nor x: %s, or name the variables as y_3 and x_3_7", e.name, giveModel)
+		case x == nil && len(all) == 2 && fam.arity == 0:
+			if vars.Y == "" {
+				return nil, nil, f.errorf(e.line, "only one of y and x is recognised, and %.40q is neither: if the file has no x, as in a Benders master, say so with Variables.Y = %s", e.name, y.stem)
+			}
+		case x == nil || y == nil:
+			return nil, nil, f.errorf(e.line, "only one of y and x is recognised, and %.40q is neither: %s, or name the variables as y_3 and x_3_7", e.name, giveModel)
+		case fam.arity == 0 && e.value.Sign() != 0 && (y.couldOwn(e.name) || x.couldOwn(e.name)):
+			return nil, nil, f.errorf(e.line, "%.40q has a label that the instance lacks: use the instance that was solved, or %s", e.name, giveModel)
+		}
+	}
+	return y, x, nil
+}
+
+// couldOwn reports whether the family is indexed by labels, and a name has its stem.
+func (fam *family) couldOwn(name string) bool {
+	return fam.worded != [2][2]bool{} && strings.HasPrefix(mangle(name), fam.stem+"_")
+}
+
+// checkWithoutX refuses a file in which x seems to hide among the names with one index.
+func (f *solverFile) checkWithoutX(all []*family, m int, vars Variables) error {
+	var singles []*family
+	for _, fam := range all {
+		if fam.arity == 1 {
+			singles = append(singles, fam)
+		}
+	}
+	switch {
+	case len(singles) > 1:
+		a, b := singles[0].members[0], singles[1].members[0]
+		return f.errorf(b.line, "%.40s and %.40s have one index each, and no name has a facility and a customer with a separator between them: %s", a.name, b.name, giveModel)
+	case len(singles) == 1:
+		e := singles[0].members[0]
+		count := len(singles[0].members)
+		if defaultName().MatchString(e.name) && (count > m || count < m && vars.Y == "") {
+			return f.errorf(e.line, "%.40s is a default name, which does not say what the variable is: %s", e.name, giveModel)
+		}
+	}
+	return nil
 }

@@ -28,6 +28,7 @@ type solverFile struct {
 	digits    int     // how many significant digits are printed, if few
 	// undivided has the dual of each entry in columns, if the first of them may be rows.
 	undivided []entry
+	customers scheme // how the customers of x were read, once they are
 	// sparse says that a variable or a dual that the file leaves out is 0. Otherwise the
 	// file lists them all.
 	sparse bool
@@ -131,7 +132,7 @@ func read(r *source.Reader, src source.File, data []byte, parse func(*solverFile
 			return fmt.Errorf("%s: the file has no names: give the model", f.name)
 		}
 		f := f.separateRows(doc, vars)
-		if doc.Primal, err = f.primal(doc.Instance, vars, &doc.Log); err != nil {
+		if doc.Primal, err = f.primal(doc, vars); err != nil {
 			return err
 		}
 		if len(f.duals) > 0 {

@@ -74,8 +74,12 @@ func (a *app) inputFlags(cmd *cobra.Command) *formats.Options {
 	flags.StringVar(&vars.X, "x-name", "", "in a solver's file, the `NAME` of the variables x_ij")
 	flags.StringVar(&vars.Y, "y-name", "", "in a solver's file, the `NAME` of the variables y_i")
 	flags.StringVar(&vars.V, "v-name", "", "in a solver's file, the `NAME` of the rows whose duals are v_j")
-	choice(cmd, "index-base", "", "in a solver's file, the first index", []string{"0", "1"}, func(word string) {
-		vars.IndexBase = new(int(word[0] - '0'))
+	choice(cmd, "index-base", "", "in a solver's file, the first index, or that numbers are labels", []string{"0", "1", "labels"}, func(word string) {
+		vars.ByLabel = word == "labels"
+		vars.IndexBase = nil
+		if !vars.ByLabel {
+			vars.IndexBase = new(int(word[0] - '0'))
+		}
 	})
 	choice(cmd, "index-order", "", "in a solver's file, the indices of x", []string{"facility,customer", "customer,facility"}, func(word string) {
 		vars.CustomerFirst = new(word == "customer,facility")

@@ -21,6 +21,8 @@ var flags = map[string]string{
 	"Variables.Y":                     "--y-name",
 	"Variables.V":                     "--v-name",
 	"Variables.IndexBase":             "--index-base",
+	"Variables.ByLabel":               "--index-base labels",
+	"Variables.ByLabel = true":        "--index-base labels",
 	"Variables.CustomerFirst":         "--index-order",
 	"Variables.CustomerFirst = false": "--index-order facility,customer",
 	"Variables.CustomerFirst = true":  "--index-order customer,facility",

@@ -55,6 +55,7 @@ func For(ctx context.Context, doc *formats.Document, opts certify.Options, r *ce
 		return h.hints
 	}
 	h.leak()
+	h.otherModel()
 	h.fewDigits()
 	h.negated()
 	if h.hints == nil {

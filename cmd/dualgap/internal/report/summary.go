@@ -70,6 +70,9 @@ func (c Case) headline() string {
 	case certify.Suboptimal:
 		return fmt.Sprintf("%s%s is feasible, but another costs %s less.", subject, of, c.Better.Saving.Brief())
 	case certify.Bounded:
+		if c.LowerBound == nil {
+			return "the solution is fractional, and feasible for the strong relaxation. No bound came with it; dualgap prove finds one."
+		}
 		if c.OptimalityGap == nil && c.Primal != nil {
 			return fmt.Sprintf("the solution is fractional. No integer solution costs less than %s.", c.LowerBound.Brief())
 		}
