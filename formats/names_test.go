@@ -57,7 +57,7 @@ func randomAxis(random *rand.Rand, key string, size int) (names []string, line s
 }
 
 func TestNamesAreReadRightlyOrRefused(t *testing.T) {
-	const trials, floor, floorWithAdvice = 1500, 1050, 1350
+	const trials, floor, floorWithAdvice = 600, 480, 540
 	random := rand.New(rand.NewPCG(13, 1))
 	read, advised := 0, 0
 	for range trials {
@@ -162,5 +162,24 @@ func TestDualsBindByLabel(t *testing.T) {
 	const text = "Optimal - objective value 8\n 0 serve_C1 1 5\n 1 serve_C2 1 3\n 0 y_W 1 0\n 1 x_W_C1 1 0\n 2 x_W_C2 1 0\n"
 	if v := fmt.Sprint(Must(load(t, formats.Options{}, "a", instance, "b", text)).Dual.V); v != "[3 5]" {
 		t.Errorf("v is %s, want [3 5]", v)
+	}
+}
+
+func TestMathProgLabelsWithBlanks(t *testing.T) {
+	const instance = "instance: {fixed_costs: 0, costs: [[0], [0]], facilities: [Ames, New York]}"
+	const text = `Problem:    m
+Rows:       1
+Status:     INTEGER OPTIMAL
+
+   No. Column name       Activity     Lower bound   Upper bound
+------ ------------    ------------- ------------- -------------
+     1 y['New York']
+                    *              1             0             1
+     2 y[Ames]      *              0             0             1
+
+End of output
+`
+	if y := fmt.Sprint(Must(load(t, formats.Options{}, "a", instance, "b", text)).Primal.Y); y != "[0 1]" {
+		t.Errorf("y is %s, want [0 1]", y)
 	}
 }

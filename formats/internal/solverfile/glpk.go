@@ -68,7 +68,7 @@ func (t *glpkTable) read(f *solverFile, number int, line string) error {
 		return nil
 	}
 	name := t.name
-	fields := strings.Fields(line)
+	fields := glpkFields(line)
 	if name == "" {
 		t.position = leadingCount(line)
 	}
@@ -100,4 +100,16 @@ func leadingCount(text string) int {
 
 func isGLPK(head string) bool {
 	return strings.HasPrefix(head, "Problem:") && strings.Contains(head, "Rows:")
+}
+
+// glpkFields splits a line of a table at its blanks, but not at those within a name such as y['New York'].
+func glpkFields(line string) []string {
+	open := strings.IndexByte(line, '[')
+	end := strings.LastIndexByte(line, ']')
+	if 0 <= open && open < end && strings.Contains(line[open:end], " ") {
+		fields := strings.Fields(line[:open+1])
+		fields[len(fields)-1] += line[open+1 : end+1]
+		return append(fields, strings.Fields(line[end+1:])...)
+	}
+	return strings.Fields(line)
 }

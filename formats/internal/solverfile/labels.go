@@ -132,21 +132,21 @@ var noIndices = indices{emptySlot, [2][2]slot{{emptySlot, emptySlot}, {emptySlot
 
 func (ix *indices) isPair() bool { return ix.pair != noIndices.pair }
 
-// matcher finds the instance's labels in names.
-type matcher struct {
+// labelFinder finds the instance's labels in names.
+type labelFinder struct {
 	axes   [2]labels
 	single int // the axis of a name with one index
 }
 
 // split finds the shortest stem after which a name consists of labels, or of a label and
 // a number. The stem is empty if there is none. Names with numbers alone are left to splitName.
-func (mt *matcher) split(name string) (stem string, ix indices) {
+func (lf *labelFinder) split(name string) (stem string, ix indices) {
 	if len(name) > maxName {
 		return "", noIndices
 	}
 	// Square brackets show that nothing was mangled, and a comma shows where a label ends.
 	if open := strings.IndexAny(name, "[("); open > 0 && strings.ContainsAny(name[len(name)-1:], "])") {
-		ix = mt.read(name[open+1:len(name)-1], ',', labels.exactSlot)
+		ix = lf.read(name[open+1:len(name)-1], ',', labels.exactSlot)
 		stem = mangle(name[:open])
 		if stem != "" && ix != noIndices && (ix.isPair() || name[open] == '[') {
 			return stem, ix
@@ -159,7 +159,7 @@ func (mt *matcher) split(name string) (stem string, ix indices) {
 		if next != '_' && !glued {
 			continue
 		}
-		ix = mt.read(strings.TrimPrefix(key[end:], "_"), '_', labels.slot)
+		ix = lf.read(strings.TrimPrefix(key[end:], "_"), '_', labels.slot)
 		if ix != noIndices {
 			return key[:end], ix
 		}
@@ -169,9 +169,9 @@ func (mt *matcher) split(name string) (stem string, ix indices) {
 
 // read takes text as one label, and as two indices around each separator. Two labels
 // come before a label and a number. Two cuts that are equally good clash.
-func (mt *matcher) read(text string, separator byte, lookUp func(labels, string) slot) indices {
+func (lf *labelFinder) read(text string, separator byte, lookUp func(labels, string) slot) indices {
 	ix := noIndices
-	if s := lookUp(mt.axes[mt.single], text); s.worded() {
+	if s := lookUp(lf.axes[lf.single], text); s.worded() {
 		ix.single = s
 	}
 	for cut := range len(text) {
@@ -180,8 +180,8 @@ func (mt *matcher) read(text string, separator byte, lookUp func(labels, string)
 		}
 		sides := [2]string{text[:cut], text[cut+1:]}
 		for order, old := range ix.pair {
-			i := lookUp(mt.axes[facilityAxis], sides[order])
-			j := lookUp(mt.axes[customerAxis], sides[1-order])
+			i := lookUp(lf.axes[facilityAxis], sides[order])
+			j := lookUp(lf.axes[customerAxis], sides[1-order])
 			found := [2]slot{i, j}
 			switch {
 			case i == emptySlot || j == emptySlot || !i.worded() && !j.worded():

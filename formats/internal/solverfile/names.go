@@ -73,7 +73,7 @@ func splitName(name string) (shape string, index []int) {
 // families groups entries by their names, in the order first seen. A name with one
 // index belongs to the axis single.
 func families(entries []entry, in *model.Instance, single int) []*family {
-	mt := matcher{[2]labels{newLabels(in.Facilities), newLabels(in.Customers)}, single}
+	lf := labelFinder{[2]labels{newLabels(in.Facilities), newLabels(in.Customers)}, single}
 	labelled := in.Facilities != nil || in.Customers != nil
 	type kind struct {
 		shape string
@@ -91,7 +91,7 @@ func families(entries []entry, in *model.Instance, single int) []*family {
 	for k := range entries {
 		e := &entries[k]
 		if labelled {
-			stem, ix := mt.split(e.name)
+			stem, ix := lf.split(e.name)
 			switch {
 			case ix.single != emptySlot && (!ix.isPair() || byKind[kind{stem, 2}] == nil):
 				familyOf(kind{stem, 1}, stem).add(e, everywhere(ix.single))
@@ -106,7 +106,7 @@ func families(entries []entry, in *model.Instance, single int) []*family {
 		if labelled {
 			shape = mangle(shape) // so that y_7 joins y_north, where 7 is a label too
 		}
-		familyOf(kind{shape, len(numbers)}, stem).add(e, mt.numbered(numbers))
+		familyOf(kind{shape, len(numbers)}, stem).add(e, lf.numbered(numbers))
 	}
 	return list
 }
@@ -114,14 +114,14 @@ func families(entries []entry, in *model.Instance, single int) []*family {
 func everywhere(s slot) [2][2]slot { return [2][2]slot{{s, s}, {s, s}} }
 
 // numbered returns the slots of a name whose indices are numbers.
-func (mt *matcher) numbered(numbers []int) (index [2][2]slot) {
+func (lf *labelFinder) numbered(numbers []int) (index [2][2]slot) {
 	switch len(numbers) {
 	case 1:
-		return everywhere(mt.axes[mt.single].numbered(numbers[0]))
+		return everywhere(lf.axes[lf.single].numbered(numbers[0]))
 	case 2:
 		for order := range index {
-			index[order][facilityAxis] = mt.axes[facilityAxis].numbered(numbers[order])
-			index[order][customerAxis] = mt.axes[customerAxis].numbered(numbers[1-order])
+			index[order][facilityAxis] = lf.axes[facilityAxis].numbered(numbers[order])
+			index[order][customerAxis] = lf.axes[customerAxis].numbered(numbers[1-order])
 		}
 	}
 	return index
