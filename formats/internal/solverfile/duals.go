@@ -22,14 +22,16 @@ func (f *solverFile) bindDual(doc *content.Document, vars Variables) error {
 	}
 	guess := vars.V == "" && slices.ContainsFunc(rows, likely)
 	fam, err := f.choose(rows, "the assignment rows (2)", "Variables.V", vars.V, func(fam *family) bool { return !guess || likely(fam) })
-	doc.Primal.FromLP = true
 	if fam == nil {
-		doc.Primal.DualsUnused = true
+		fractional := slices.ContainsFunc(doc.Primal.Y, func(y exact.Num) bool { return y.Sign() != 0 && !y.Equal(exact.Int(1)) })
+		doc.Primal.FromLP = fractional
+		doc.Primal.DualsUnused = fractional
 		doc.Notes = append(doc.Notes, fmt.Sprintf(
 			"the duals in %s are not used, since no family of rows has one row for each customer: give the model, or name the assignment rows serve_1 to serve_%d", f.name, n))
 		return err
 	}
 	doc.Log.Note(f.name, "v is the duals of the rows %s", fam.example())
+	doc.Primal.FromLP = true
 	doc.Dual = &model.Dual{V: f.dualsOf(fam, n), ImpliedT: true, Digits: f.digits}
 	return nil
 }

@@ -70,5 +70,5 @@ func (h *hinter) amounts(served []float64) {
 			return
 		}
 	}
-	h.add("x_amounts", "x looks like amounts, not shares of each customer's demand: give demands in the instance, or give the model")
+	h.add("x_amounts", "x looks like amounts, not shares of each customer's demand: give the instance its demands and costs per unit, or give the model")
 }
