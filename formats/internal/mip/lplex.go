@@ -128,12 +128,16 @@ func (l *lexer) advance() {
 	switch c := l.rest[0]; {
 	case endsName[c] || c == '[':
 		l.scanSymbol()
-	case source.IsDigit(c) || c == '.':
+	case (source.IsDigit(c) || c == '.') && (!l.startsLine || !startsWithLabel(l.rest)):
 		l.take(numberToken, numberLength(l.rest))
 	default:
 		l.scanWord(indented)
 	}
 }
+
+// startsWithLabel reports whether a text starts with a row's name. PuLP lets one start
+// with a digit.
+func startsWithLabel(text string) bool { return strings.HasPrefix(text[nameLength(text):], ":") }
 
 func (l *lexer) noteComment() {
 	if value, ok := strings.CutPrefix(l.rest, `\* constant term = `); ok {

@@ -29,7 +29,7 @@ func WriteMPS(w *bufio.Writer, doc *content.Document) error {
 	}
 	marker("INTORG")
 	for i, f := range in.Fixed {
-		fmt.Fprintf(w, " y_%d cost %s\n", i+1, source.NumberText(f))
+		fmt.Fprintf(w, " y_%d cost %s\n", i+1, mpsNumber(f))
 		for j := 1; j <= n; j++ {
 			if !in.Forbidden(i, j-1) {
 				fmt.Fprintf(w, " y_%d link_%[1]d_%d -1\n", i+1, j)
@@ -38,7 +38,7 @@ func WriteMPS(w *bufio.Writer, doc *content.Document) error {
 	}
 	marker("INTEND")
 	eachPair(in, func(i, j int, cost exact.Num) {
-		fmt.Fprintf(w, " x_%d_%d cost %s serve_%[2]d 1\n x_%[1]d_%[2]d link_%[1]d_%[2]d 1\n", i, j, source.NumberText(cost))
+		fmt.Fprintf(w, " x_%d_%d cost %s serve_%[2]d 1\n x_%[1]d_%[2]d link_%[1]d_%[2]d 1\n", i, j, mpsNumber(cost))
 	})
 	w.WriteString("RHS\n")
 	for j := 1; j <= n; j++ {

@@ -118,7 +118,7 @@ func (p *mpsParser) finishObjective() {
 	rhs := p.Value(p.states[p.objective].rhs)
 	switch {
 	case rhs.Sign() == 0:
-	case p.byLPSolve:
+	case p.byLPSolve && !p.Maximize: // for a maximum, it writes the usual sign
 		p.Constant = rhs
 		p.note("the objective's right-hand side is taken as the constant %s, since lp_solve wrote the file; CBC takes the other sign", p.Constant.Brief())
 	default:

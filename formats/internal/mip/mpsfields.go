@@ -41,3 +41,15 @@ func fixedFields(fields []string, line string) ([]string, bool) {
 	}
 	return fields, part(done, len(line)) == ""
 }
+
+// readsBothWays reports whether a line of COLUMNS with two pairs is also a line of fixed
+// MPS with one pair, as it is for a variable named "x r 2".
+func readsBothWays(line string, free []string) bool {
+	const onePair, twoPairs = 3, 5
+	name := fixedColumns[1]
+	if len(free) != twoPairs || len(free[0])+len(free[1])+len(free[2]) > name.end-name.start-len("  ") {
+		return false
+	}
+	fixed, fits := fixedFields(nil, line)
+	return fits && len(fixed) == onePair && fixed[1] == free[3] && fixed[2] == free[4]
+}

@@ -129,9 +129,13 @@ func (p *mpsParser) data(line string, fields []string) {
 		p.setting(fields)
 		return
 	}
+	if !p.fixed && p.section == "COLUMNS" && readsBothWays(line, fields) {
+		p.fail("the line means one thing in free MPS, and another in fixed MPS: take the blanks out of the name, or put one blank between all fields")
+	}
 	if p.fixed {
 		var fits bool
-		if fields, fits = fixedFields(fields[:0], line); !fits || len(fields) == 0 {
+		fields, fits = fixedFields(fields[:0], line)
+		if !fits || len(fields) == 0 {
 			p.fail("the line does not keep to the columns of fixed MPS, which names with blanks need: align it, or take the blanks out")
 			return
 		}
@@ -187,7 +191,7 @@ func (p *mpsParser) row(fields []string) {
 	}
 	name := fields[1]
 	p.addRow(linear.Row{Name: name, Line: p.line})
-	p.rows.add(name, lastIndex(p.Rows))
+	p.rows.add(name)
 	p.states = push(p.states, rowState{kind: kind[0], lastColumn: linear.None})
 	switch {
 	case kind == "N" && (p.Objective == "" || p.Objective == name):
@@ -241,7 +245,10 @@ func (p *mpsParser) pairs(fields []string, use func(row int32, number string)) {
 		return
 	}
 	for ; len(fields) > 0; fields = fields[2:] {
-		row := p.rows.find(fields[0])
+		row := p.objective // apart from the others, to keep their sequence regular
+		if fields[0] != p.Objective {
+			row = p.rows.find(fields[0])
+		}
 		if row == linear.None {
 			p.fail("the row %.60q is not in ROWS: add it there", fields[0])
 			return

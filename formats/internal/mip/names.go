@@ -28,7 +28,9 @@ type nameIndex struct {
 	nameOf func(int32) string
 	seed   maphash.Seed
 	slots  []slot // a power of 2 of them, at most half in use
-	count  int
+	count  int32
+	// found has the indices that were found last, the latest first.
+	found [4]int32
 }
 
 type slot struct {
@@ -46,7 +48,21 @@ func (x *nameIndex) hash(name string) uint32 {
 }
 
 // find returns the index of a name, or linear.None.
+//
+// A look-up in a large table waits for memory. But loops write most models, so the indices
+// advance in equal steps, in one sequence or in two that take turns. So find guesses first.
 func (x *nameIndex) find(name string) int32 {
+	index := x.found[1] + (x.found[1] - x.found[3])
+	if index < 0 || index >= x.count || x.nameOf(index) != name {
+		index = x.lookUp(name)
+	}
+	if index != linear.None {
+		x.found = [...]int32{index, x.found[0], x.found[1], x.found[2]}
+	}
+	return index
+}
+
+func (x *nameIndex) lookUp(name string) int32 {
 	hash := x.hash(name)
 	mask := len(x.slots) - 1
 	for at := int(hash) & mask; x.slots[at].next != 0; at = (at + 1) & mask {
@@ -57,10 +73,10 @@ func (x *nameIndex) find(name string) int32 {
 	return linear.None
 }
 
-// add adds a name that is not there.
-func (x *nameIndex) add(name string, index int32) {
+// add adds a name that is not there, with the next index.
+func (x *nameIndex) add(name string) {
 	x.count++
-	if old := x.slots; 2*x.count > len(old) {
+	if old := x.slots; 2*int(x.count) > len(old) {
 		x.slots = make([]slot, 2*len(old))
 		for _, s := range old {
 			if s.next != 0 {
@@ -68,7 +84,7 @@ func (x *nameIndex) add(name string, index int32) {
 			}
 		}
 	}
-	x.place(slot{x.hash(name), index + 1})
+	x.place(slot{x.hash(name), x.count})
 }
 
 func (x *nameIndex) place(s slot) {
