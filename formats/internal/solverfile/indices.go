@@ -213,7 +213,33 @@ func (r *reading) asAmounts(f *solverFile, doc *content.Document) (*reading, err
 		}
 		p.X = append(p.X, x)
 	}
+	p.X = append(p.X, freeRides(p, doc)...)
+	slices.SortFunc(p.X, byPair)
 	return &reading{schemes: r.schemes, order: r.order, amounts: true, primal: p, faults: grossFaults(p, len(doc.Demands))}, nil
+}
+
+// freeRides serves each customer that has no demand, and so no amount in x, from a facility
+// that already serves someone in full and costs it nothing.
+func freeRides(p *model.Primal, doc *content.Document) []model.Flow {
+	served := make([]bool, len(doc.Demands))
+	inUse := make([]bool, len(doc.Instance.Fixed))
+	for _, x := range p.X {
+		served[x.Customer] = true
+		inUse[x.Facility] = inUse[x.Facility] || x.Share.Float64() > 1-noise
+	}
+	var rides []model.Flow
+	for j, demand := range doc.Demands {
+		if served[j] || demand.Sign() != 0 {
+			continue
+		}
+		for i, used := range inUse {
+			if used && !doc.Instance.Forbidden(i, j) && doc.Instance.Costs.At(i, j).Sign() == 0 {
+				rides = append(rides, model.Flow{Facility: i, Customer: j, Share: exact.Int(1)})
+				break
+			}
+		}
+	}
+	return rides
 }
 
 // describe says which names were taken for y and x, either of which may be nil, and how.
