@@ -17,8 +17,9 @@ func (a *app) audit() *cobra.Command {
 		Short: "Judge every case in files and folders, a row each",
 		Long: `Audit checks each case, and then searches for a proof where the case does not settle
 itself. A case is a document, or a solution X.opt or X.anything.sol with its instance X
-or X.txt. A YAML stream is one case if check takes it as one, and otherwise a case for
-each document. Whatever else is in a folder is listed as skipped.
+or X.txt, or else with its model X.lp or X.mps. A YAML stream is one case if check takes
+it as one, and otherwise a case for each document. Whatever else is in a folder is listed
+as skipped.
 
 With --results, each row of a table of instance names and costs is a claim that some
 solution costs that much, and the paths hold the instances. A row is impossible, optimal,

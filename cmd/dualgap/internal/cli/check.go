@@ -18,8 +18,8 @@ func (a *app) check() *cobra.Command {
 dual vector, a proof or several of them. It never searches.
 
 Files are told apart by content: YAML and JSON documents, OR-Library, UflLib and CSV
-instances, .opt solutions, and the solution files of HiGHS, CBC, GLPK, lp_solve,
-python-mip, Gurobi, SCIP, MIPLIB, Xpress and CPLEX. A - is standard input.`,
+instances, LP and MPS models, .opt solutions, and the solution files of HiGHS, CBC, GLPK,
+lp_solve, python-mip, Gurobi, SCIP, MIPLIB, Xpress and CPLEX. A - is standard input.`,
 		Example: `  dualgap example erlenkotter | dualgap check -
   dualgap check cap71.txt cap71.txt.opt
   dualgap check instance.txt highs.sol --require optimal --format json`,

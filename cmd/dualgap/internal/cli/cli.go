@@ -55,7 +55,7 @@ Exit codes:
   2  wrong usage or unreadable input: there is no verdict
   3  nothing is false, but a claim or gate is unproven`,
 		Example: `  dualgap example erlenkotter | dualgap check -
-  dualgap prove instance.txt solution.sol
+  dualgap prove model.lp answer.sol --require optimal
   dualgap audit submissions/
   dualgap explain prop7`,
 		Version:       version(),

@@ -20,8 +20,11 @@ func (a *app) prove() *cobra.Command {
 instance alone, it finds an optimum and proves it. What it reports has been through the
 same checker as check.
 
+Your own LP or MPS model can stand for the instance. If both are given, they must agree.
+
 At the time limit or on Ctrl-C it reports the best solution and the bound proven so far.`,
-		Example: `  dualgap example nine | dualgap prove -
+		Example: `  dualgap prove model.lp answer.sol --require optimal
+  dualgap example nine | dualgap prove -
   dualgap prove instance.txt solution.sol --require optimal --time-limit 60s
   dualgap prove instance.txt -o proven.yaml && dualgap check proven.yaml`,
 		Args: needsFiles,
