@@ -11,7 +11,12 @@ type Model struct {
 	// Objective is the name of the objective, and Constant its constant term.
 	Objective string
 	Constant  exact.Num
-	Columns   []Column
+	// CommentedConstant is a constant that GLPK wrote only as a comment. It is no part of the model.
+	CommentedConstant exact.Num
+	// RHSSign is 1 if Constant is the objective's right-hand side in MPS, −1 if it is
+	// that negated, and otherwise 0.
+	RHSSign int
+	Columns []Column
 	// Rows leaves out the objective. A row with no name in the file has the name "".
 	Rows []Row
 	// Numbers holds the values that a [Number] points to. The first two are 0 and 1.

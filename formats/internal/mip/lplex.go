@@ -141,6 +141,10 @@ func startsWithLabel(text string) bool { return strings.HasPrefix(text[nameLengt
 
 func (l *lexer) noteComment() {
 	if value, ok := strings.CutPrefix(l.rest, `\* constant term = `); ok {
+		const longest = 30 // GLPK prints 15 digits
+		if text := strings.TrimRight(value, ` *\`); len(text) <= longest && source.IsNumber(text) {
+			l.CommentedConstant = l.Value(l.number(text, false))
+		}
 		l.note("the objective's constant %.40s is only in a comment, so it is left out, as solvers leave it out", strings.TrimRight(value, ` *\`))
 	}
 }

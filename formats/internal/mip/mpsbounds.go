@@ -120,9 +120,11 @@ func (p *mpsParser) finishObjective() {
 	case rhs.Sign() == 0:
 	case p.byLPSolve && !p.Maximize: // for a maximum, it writes the usual sign
 		p.Constant = rhs
+		p.RHSSign = 1
 		p.note("the objective's right-hand side is taken as the constant %s, since lp_solve wrote the file; CBC takes the other sign", p.Constant.Brief())
 	default:
 		p.Constant = rhs.Neg()
+		p.RHSSign = -1
 		p.note("the objective's right-hand side is taken as the constant %s, as CBC takes it; GLPK and lp_solve take the other sign", p.Constant.Brief())
 	}
 }

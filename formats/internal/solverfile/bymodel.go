@@ -98,9 +98,7 @@ func (a *answer) pay(budget *source.Budget) error {
 func (a *answer) primal() *model.Primal {
 	p := &model.Primal{Y: make([]exact.Num, len(a.roles.Y)), X: []model.Flow{}, Digits: a.file.digits}
 	for i, column := range a.roles.Y {
-		if column != linear.None {
-			p.Y[i] = a.values[column]
-		}
+		p.Y[i] = a.values[column]
 	}
 	for _, pair := range a.roles.X {
 		value := a.values[pair.Column]
@@ -109,9 +107,6 @@ func (a *answer) primal() *model.Primal {
 		}
 		share := value.Quo(a.model.Value(pair.Whole))
 		p.X = append(p.X, model.Flow{Facility: int(pair.Facility), Customer: int(pair.Customer), Share: share})
-		if a.roles.Y[pair.Facility] == linear.None {
-			p.Y[pair.Facility] = unity
-		}
 	}
 	return p
 }
@@ -174,8 +169,7 @@ func (a *answer) bindDuals() error {
 	}
 	v := make([]exact.Num, len(a.roles.Demand))
 	for j, r := range a.roles.Demand {
-		demand, _ := a.demandBounds(j)
-		v[j] = a.asCost(duals[r].Mul(a.model.Value(demand)))
+		v[j] = a.asCost(duals[r].Mul(a.demandOf(a.model.Rows[r])))
 	}
 	v[0] = v[0].Add(a.roles.Offset)
 	a.note("v is the duals of the demand rows, such as %s, times their right-hand sides", a.rowName(int(a.roles.Demand[0])))
@@ -183,13 +177,10 @@ func (a *answer) bindDuals() error {
 	return nil
 }
 
-// demandBounds returns the side of a customer's row that asks for service, and the side that limits it.
-func (a *answer) demandBounds(j int) (demand, limit linear.Number) {
-	row := a.model.Rows[a.roles.Demand[j]]
-	if a.model.Value(row.Terms[0].Coefficient).Sign() < 0 {
-		return row.Upper, row.Lower
-	}
-	return row.Lower, row.Upper
+// demandOf returns the side of a demand row that asks for service. It is negative if the row is negated.
+func (a *answer) demandOf(row linear.Row) exact.Num {
+	excess, _ := a.outside(exact.Num{}, row.Lower, row.Upper)
+	return excess.Neg()
 }
 
 // cheapestDual returns the dual that prices each customer at its least cost, which is always feasible.

@@ -3,11 +3,7 @@ package solverfile
 // This file turns the objective that a solver printed into a claimed cost.
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/dualgap/dualgap/exact"
-	"github.com/dualgap/dualgap/formats/internal/source"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -45,15 +41,14 @@ func (a *answer) conventions() []convention {
 	constant := a.model.Constant
 	omitted := convention{constant, "the printed objective leaves out the model's constant, which is added to it"}
 	negated := convention{constant.Add(constant), "the printed objective has the model's constant with the other sign, which is corrected"}
-	isMPS := slices.ContainsFunc(a.doc.Log, func(r source.Reading) bool {
-		return r.File == a.roles.File && strings.Contains(r.Format, "MPS")
-	})
+	commented := convention{a.model.CommentedConstant.Neg(), "the printed objective has the constant of the model's comment, which is taken off"}
+	sign := a.model.RHSSign
 	switch solver := a.file.solver; {
-	case solver == cbcSolver && !isMPS: // CBC drops it, and Clp negates it
+	case solver == cbcSolver && sign == 0: // from an LP file, CBC drops it and Clp negates it
 		return []convention{omitted, negated}
-	case solver == glpkSolver && !isMPS: // GLPK has it only as a comment
-		return []convention{omitted}
-	case solver == glpkSolver, solver == lpSolveSolver && isMPS: // they do not negate the objective's right-hand side
+	case solver == glpkSolver && sign == 0: // it solved the MathProg model from which it wrote this one
+		return []convention{commented}
+	case solver == cbcSolver && sign > 0, (solver == glpkSolver || solver == lpSolveSolver) && sign < 0:
 		return []convention{negated}
 	}
 	return nil

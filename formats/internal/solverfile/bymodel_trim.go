@@ -33,7 +33,7 @@ func (w *wastes) add(size, cost exact.Num, what string) {
 // trim lowers each y to 1 and each customer's shares to a sum of 1, and returns the waste.
 func (a *answer) trim(p *model.Primal) []model.Deviation {
 	var list wastes
-	if slack, size := a.totalSlack(); a.noise.Less(size) && a.totalMayExceed() {
+	if slack, size := a.totalSlack(); a.noise.Less(size) && !a.isEquation(a.roles.TotalRow) {
 		list.add(size, slack, fmt.Sprintf("%.60s is more than the cost that it carries", a.model.Columns[a.roles.Total].Name))
 	}
 	for i, y := range p.Y {
@@ -47,10 +47,11 @@ func (a *answer) trim(p *model.Primal) []model.Deviation {
 		byCustomer[x.Customer] = append(byCustomer[x.Customer], &p.X[k])
 	}
 	for j, flows := range byCustomer {
-		if _, limit := a.demandBounds(j); limit == linear.Unbounded {
+		if !a.isEquation(a.roles.Demand[j]) {
 			a.trimCustomer(j, flows, &list)
 		}
 	}
+	a.listIdleWaste(&list)
 	p.X = slices.DeleteFunc(p.X, func(x model.Flow) bool { return x.Share.Sign() == 0 })
 	return list
 }
@@ -91,9 +92,40 @@ func (a *answer) trimCustomer(j int, flows []*model.Flow, list *wastes) {
 	}
 }
 
-func (a *answer) totalMayExceed() bool {
-	row := a.model.Rows[a.roles.TotalRow]
-	return row.Lower == linear.Unbounded || row.Upper == linear.Unbounded
+// listIdleWaste lists what is sent to customers that have no demand.
+func (a *answer) listIdleWaste(list *wastes) {
+	if len(a.roles.Idle) == 0 {
+		return
+	}
+	carried := map[int32]exact.Num{} // the costs that reach the objective through the total
+	if a.roles.Total != linear.None {
+		price := a.priceOfTotalRow()
+		for _, term := range a.model.Rows[a.roles.TotalRow].Terms {
+			carried[term.Column] = a.model.Value(term.Coefficient).Mul(price).Neg()
+		}
+	}
+	for _, j := range a.roles.Idle {
+		for _, term := range a.model.Rows[a.roles.Demand[j]].Terms {
+			column, value := a.model.Columns[term.Column], a.values[term.Column]
+			if a.noise.Less(value) {
+				cost := a.asCost(a.model.Value(column.Cost)).Add(carried[term.Column])
+				list.add(value, value.Mul(cost), fmt.Sprintf("%.60s is %s for a customer with no demand", column.Name, value.Brief()))
+			}
+		}
+	}
+}
+
+func (a *answer) isEquation(r int32) bool {
+	row := a.model.Rows[r]
+	return row.Lower != linear.Unbounded && row.Upper != linear.Unbounded && a.model.Value(row.Lower).Equal(a.model.Value(row.Upper))
+}
+
+// priceOfTotalRow returns the cost of adding 1 to the total's row by means of the total.
+func (a *answer) priceOfTotalRow() exact.Num {
+	terms := a.model.Rows[a.roles.TotalRow].Terms
+	at := slices.IndexFunc(terms, func(t linear.Term) bool { return t.Column == a.roles.Total })
+	cost := a.asCost(a.model.Value(a.model.Columns[a.roles.Total].Cost))
+	return cost.Quo(a.model.Value(terms[at].Coefficient))
 }
 
 // totalSlack returns how much the total variable adds to the cost, beyond the cost that it
@@ -103,14 +135,19 @@ func (a *answer) totalSlack() (cost, size exact.Num) {
 		return exact.Num{}, exact.Num{}
 	}
 	row := a.model.Rows[a.roles.TotalRow]
-	bound := row.Lower
-	if bound == linear.Unbounded {
+	price := a.priceOfTotalRow()
+	bound := row.Lower // the side against which the objective presses
+	if price.Sign() < 0 {
 		bound = row.Upper
 	}
+	if bound == linear.Unbounded {
+		return exact.Num{}, exact.Num{}
+	}
 	slack := a.activity(row).Sub(a.model.Value(bound))
-	at := slices.IndexFunc(row.Terms, func(t linear.Term) bool { return t.Column == a.roles.Total })
-	price := a.asCost(a.model.Value(a.model.Columns[a.roles.Total].Cost))
-	cost = slack.Quo(a.model.Value(row.Terms[at].Coefficient)).Mul(price)
+	if slack.Sign() == 0 {
+		return exact.Num{}, exact.Num{}
+	}
+	cost = slack.Mul(price)
 	size = slack.Abs().Quo(a.rowSize(int(a.roles.TotalRow), slack.Sign()))
 	if cost.Sign() < 0 {
 		size = size.Neg()
