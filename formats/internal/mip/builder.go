@@ -55,11 +55,10 @@ func (b *builder) result(format string) (*linear.Model, error) {
 	return &model, nil
 }
 
-// addColumn adds a continuous variable from 0 up.
+// addColumn adds a continuous variable from 0 up. The caller adds it to the index.
 func (b *builder) addColumn(name string, line int32) int32 {
 	b.Columns = push(b.Columns, linear.Column{Name: b.store.keep(name), Upper: linear.Unbounded, Line: line})
 	b.declared = push(b.declared, 0)
-	b.columns.add(name)
 	b.charge(nameSteps + int64(len(name)))
 	b.limit(len(b.Columns), nameBytes, "variables")
 	return lastIndex(b.Columns)

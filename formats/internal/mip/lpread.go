@@ -103,6 +103,7 @@ func (p *lpParser) column() int32 {
 	c := p.columns.find(p.text)
 	if c == linear.None {
 		c = p.addColumn(p.text, p.line)
+		p.columns.add(p.text)
 		p.place = push(p.place, 0)
 	}
 	p.advance()

@@ -95,6 +95,7 @@ func (p *mpsParser) heading(fields []string) bool {
 			return false
 		}
 	}
+	p.indexNames()
 	p.section = word
 	p.set = ""
 	switch {
@@ -105,6 +106,16 @@ func (p *mpsParser) heading(fields []string) bool {
 		p.fail("%.60q follows %s: put the heading on a line of its own", fields[1], word)
 	}
 	return true
+}
+
+// indexNames makes the rows and columns of the section that has ended known by name.
+func (p *mpsParser) indexNames() {
+	if r := p.rows.addThrough(lastIndex(p.Rows)); r != linear.None {
+		p.failAt(p.Rows[r].Line, "two rows are named %.60q: rename one", p.Rows[r].Name)
+	}
+	if c := p.columns.addThrough(lastIndex(p.Columns)); c != linear.None {
+		p.failAt(p.Columns[c].Line, "the lines of %.60q are not together, and solvers differ in whether it is one variable: put them together", p.Columns[c].Name)
+	}
 }
 
 // unreadSection says what a section holds, if it is one that must be empty.
@@ -185,13 +196,9 @@ func (p *mpsParser) row(fields []string) {
 	case len(fields) != 2 || len(kind) != 1 || !strings.Contains("NELG", kind):
 		p.fail("a row needs a type, N, E, L or G, and then a name: correct the line")
 		return
-	case p.rows.find(fields[1]) != linear.None:
-		p.fail("two rows are named %.60q: rename one", fields[1])
-		return
 	}
 	name := fields[1]
 	p.addRow(linear.Row{Name: name, Line: p.line})
-	p.rows.add(name)
 	p.states = push(p.states, rowState{kind: kind[0], lastColumn: linear.None})
 	switch {
 	case kind == "N" && (p.Objective == "" || p.Objective == name):
@@ -211,10 +218,6 @@ func (p *mpsParser) column(fields []string) {
 	}
 	name := fields[0]
 	if len(p.Columns) == 0 || p.Columns[len(p.Columns)-1].Name != name {
-		if p.columns.find(name) != linear.None {
-			p.fail("the lines of %.60q are not together, and solvers differ in whether it is one variable: put them together", name)
-			return
-		}
 		c := p.addColumn(name, p.line)
 		p.Columns[c].Integer = p.integer
 		if p.integer && !p.byLPSolve {

@@ -76,15 +76,47 @@ func (x *nameIndex) lookUp(name string) int32 {
 // add adds a name that is not there, with the next index.
 func (x *nameIndex) add(name string) {
 	x.count++
-	if old := x.slots; 2*int(x.count) > len(old) {
-		x.slots = make([]slot, 2*len(old))
-		for _, s := range old {
-			if s.next != 0 {
-				x.place(s)
+	x.makeRoom(x.count)
+	x.place(slot{x.hash(name), x.count})
+}
+
+// addThrough adds the names up to the given index, and returns the first that is there
+// already, or linear.None. It is faster than add, since its waits for memory overlap.
+func (x *nameIndex) addThrough(last int32) int32 {
+	x.makeRoom(last + 1)
+	hashes := make([]uint32, 0, last+1-x.count)
+	for index := x.count; index <= last; index++ {
+		hashes = append(hashes, x.hash(x.nameOf(index)))
+	}
+	mask := len(x.slots) - 1
+	for _, hash := range hashes {
+		at := int(hash) & mask
+		for ; x.slots[at].next != 0; at = (at + 1) & mask {
+			if s := x.slots[at]; s.hash == hash && x.nameOf(s.next-1) == x.nameOf(x.count) {
+				return x.count
 			}
 		}
+		x.count++
+		x.slots[at] = slot{hash, x.count}
 	}
-	x.place(slot{x.hash(name), x.count})
+	return linear.None
+}
+
+func (x *nameIndex) makeRoom(names int32) {
+	old := x.slots
+	size := len(old)
+	for size < 2*int(names) {
+		size *= 2
+	}
+	if size == len(old) {
+		return
+	}
+	x.slots = make([]slot, size)
+	for _, s := range old {
+		if s.next != 0 {
+			x.place(s)
+		}
+	}
 }
 
 func (x *nameIndex) place(s slot) {
