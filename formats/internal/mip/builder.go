@@ -119,10 +119,10 @@ func (b *builder) keep(x exact.Num) linear.Number {
 
 // sum returns x + y, and pays for it.
 func (b *builder) sum(x, y linear.Number) linear.Number {
-	switch linear.Zero {
-	case x:
+	if x == linear.Zero {
 		return y
-	case y:
+	}
+	if y == linear.Zero {
 		return x
 	}
 	b.charge(source.CostSteps + source.Price(exact.WidthOf(b.Value(x), b.Value(y))))

@@ -140,6 +140,9 @@ func (l *lexer) advance() {
 func startsWithLabel(text string) bool { return strings.HasPrefix(text[nameLength(text):], ":") }
 
 func (l *lexer) noteComment() {
+	if offset, ok := strings.CutPrefix(l.rest, `\   Obj. offset      : `); ok && offset != "0" {
+		l.note("the objective's constant %.40s is only in SCIP's comment, so it is left out, as solvers leave it out", offset)
+	}
 	if value, ok := strings.CutPrefix(l.rest, `\* constant term = `); ok {
 		const longest = 30 // GLPK prints 15 digits
 		if text := strings.TrimRight(value, ` *\`); len(text) <= longest && source.IsNumber(text) {

@@ -50,7 +50,7 @@ func (p *lpParser) readSection(section lpSection) {
 		}
 	}
 	for p.inSection() {
-		switch section {
+		switch section { //nolint:exhaustive // readLP takes the objective and End
 		case rowsSection, lazySection:
 			p.constraint()
 		case boundsSection:
@@ -179,14 +179,13 @@ func (p *lpParser) relation() tokenKind {
 
 // mirrored returns the relation that holds when the sides change places.
 func mirrored(relation tokenKind) tokenKind {
-	switch relation {
-	case atMost:
+	if relation == atMost {
 		return atLeast
-	case atLeast:
-		return atMost
-	default:
-		return relation
 	}
+	if relation == atLeast {
+		return atMost
+	}
+	return relation
 }
 
 // constraint reads a row: "x + y <= 1", "x <= y", "1 <= x + y" or "1 <= x + y <= 2".

@@ -193,7 +193,7 @@ func (p *mpsParser) row(fields []string) {
 	case kind == "N" && len(fields) == 6: // Gurobi adds a priority, a weight and two tolerances
 		p.refuse(p.line, "several objectives")
 		return
-	case len(fields) != 2 || len(kind) != 1 || !strings.Contains("NELG", kind):
+	case len(fields) != 2 || len(kind) != 1 || !strings.ContainsAny(kind, "NELG"):
 		p.fail("a row needs a type, N, E, L or G, and then a name: correct the line")
 		return
 	}

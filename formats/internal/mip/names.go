@@ -44,7 +44,7 @@ func newNameIndex(nameOf func(int32) string) nameIndex {
 }
 
 func (x *nameIndex) hash(name string) uint32 {
-	return uint32(maphash.String(x.seed, name)) //nolint:gosec // any 32 bits will do
+	return uint32(maphash.String(x.seed, name))
 }
 
 // find returns the index of a name, or linear.None.
@@ -137,4 +137,4 @@ func push[T any](list []T, item T) []T {
 }
 
 // lastIndex returns the index of the last item. The limits keep it within an int32.
-func lastIndex[T any](list []T) int32 { return int32(len(list) - 1) } //nolint:gosec // see above
+func lastIndex[T any](list []T) int32 { return int32(len(list) - 1) }

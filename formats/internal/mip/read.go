@@ -93,7 +93,7 @@ func parse(ctx context.Context, r *source.Reader, file source.File, read func(*b
 		b.err = err
 		return b
 	}
-	defer blocks.Close()
+	defer func() { _ = blocks.Close() }() // nothing was written
 	b.nextBlock = func() (string, error) { return blocks.Next(ctx) }
 	read(b)
 	b.finishBounds()
