@@ -28,6 +28,11 @@ func readInstance(ctx context.Context, v value, base int) (*content.Document, er
 	if err != nil {
 		return nil, err
 	}
+	for _, key := range []string{"facilities", "customers", "demands"} {
+		if d.Roles != nil && f[key].present() {
+			return nil, f[key].errorf("the file is a model, which has its own names and demands: drop these")
+		}
+	}
 	d.prepare(base)
 	if err := d.name(&d.facilities, f["facilities"]); err != nil {
 		return nil, err
@@ -47,9 +52,6 @@ func readInstance(ctx context.Context, v value, base int) (*content.Document, er
 		return nil, v.errorf("fixed_costs is missing: give one for each facility, or one number for all")
 	}
 	if v := f["demands"]; v.present() {
-		if d.Roles != nil {
-			return nil, v.errorf("the model's costs already cover its demands: drop these")
-		}
 		demands, err := d.vector(ctx, &d.customers, v, value.demand)
 		if err != nil {
 			return nil, err

@@ -56,7 +56,8 @@ func (g *recogniser) findCarrier() (carrier, bool) {
 	if c.scale.Sign() < 0 {
 		bound = row.Upper
 	}
-	if bound == linear.Unbounded {
+	isRange := row.Lower != linear.Unbounded && row.Upper != linear.Unbounded && !g.equal(row.Lower, row.Upper)
+	if bound == linear.Unbounded || isRange {
 		return c, false
 	}
 	c.bound = g.Value(bound)

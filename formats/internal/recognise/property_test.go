@@ -1,0 +1,323 @@
+package recognise_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/internal/testenv"
+	"github.com/dualgap/dualgap/model"
+)
+
+// The numbers of a program are small multiples of powers of 2, so floats hold them exactly.
+type (
+	column struct {
+		cost, lower, upper float64
+		integer            bool
+	}
+	term struct {
+		column int
+		value  float64
+	}
+	row struct {
+		terms []term
+		sense int // −1 for ≤, 0 for =, and 1 for ≥
+		bound float64
+	}
+	program struct {
+		*rand.Rand
+		columns []column
+		rows    []row
+	}
+)
+
+func (p *program) chance(n int) bool              { return p.Intn(n) == 0 }
+func (p *program) oneOf(xs ...float64) float64    { return xs[p.Intn(len(xs))] }
+func (p *program) add(s int, b float64, t []term) { p.rows = append(p.rows, row{t, s, b}) }
+
+func (p *program) variable(c column) int {
+	p.columns = append(p.columns, c)
+	return len(p.columns) - 1
+}
+
+// randomProgram writes a random instance in a random style.
+func randomProgram(rng *rand.Rand) *program {
+	p := &program{Rand: rng}
+	m, n := 1+p.Intn(4), 1+p.Intn(4)
+	relaxed, amounts, atLeast := p.chance(6), p.chance(2), p.chance(3)
+	integerX := !relaxed && p.chance(3)
+	var ys []term
+	for range m {
+		ys = append(ys, term{p.variable(column{float64(p.Intn(20)), 0, 1, !relaxed}), 1})
+	}
+	served := make([][]term, m) // each x of a facility, with its whole
+	for j := range n {
+		whole := 1.0
+		if amounts {
+			whole = p.oneOf(1, 2, 3, 7, float64(min(j, 1)^1))
+		}
+		var terms []term
+		sure := p.Intn(m)
+		for i := range m {
+			x := column{float64(p.Intn(20)), 0, p.oneOf(whole, whole+1, math.Inf(1)), integerX}
+			if !atLeast {
+				x.cost -= 3
+			}
+			if i != sure && p.chance(8) {
+				continue
+			}
+			if i != sure && p.chance(8) {
+				x.upper = 0
+			}
+			k := p.variable(x)
+			terms = append(terms, term{k, 1})
+			served[i] = append(served[i], term{k, whole})
+		}
+		sense := 0
+		if atLeast {
+			sense = 1
+		}
+		p.add(sense, whole, terms)
+	}
+	for i, xs := range served {
+		p.link(ys[i].column, xs, relaxed)
+	}
+	if p.chance(4) {
+		p.add(1, 1, ys)
+	}
+	if p.chance(4) {
+		p.variable(column{p.oneOf(-8, 5), 2, 2, false})
+	}
+	if p.chance(4) {
+		p.carryTotal()
+	}
+	return p
+}
+
+func (p *program) link(y int, xs []term, strong bool) {
+	if strong || p.chance(2) {
+		for _, x := range xs {
+			p.add(-1, 0, []term{{x.column, 1}, {y, -x.value}})
+		}
+		if !p.chance(4) {
+			return
+		}
+	}
+	for group := range slices.Chunk(xs, 1+p.Intn(4)) {
+		limit := p.oneOf(0, 0, 5)
+		var terms []term
+		for _, x := range group {
+			weight := p.oneOf(1, 1, 3)
+			terms = append(terms, term{x.column, weight})
+			limit += weight * x.value
+		}
+		p.add(-1, 0, append(terms, term{y, -limit}))
+	}
+}
+
+func (p *program) carryTotal() {
+	var terms []term
+	for k := range p.columns {
+		terms = append(terms, term{k, -p.columns[k].cost})
+		p.columns[k].cost = 0
+	}
+	total := p.variable(column{p.oneOf(1, 2), p.oneOf(-1000, math.Inf(-1)), math.Inf(1), false})
+	p.add(p.Intn(2), 0, append(terms, term{total, 1}))
+}
+
+// damage changes one coefficient, bound, type or row.
+func (p *program) damage() {
+	at := p.Intn(len(p.rows))
+	r, c := &p.rows[at], &p.columns[p.Intn(len(p.columns))]
+	t := &r.terms[p.Intn(len(r.terms))]
+	small := p.oneOf(-1, 0, 0.5, 1, 2)
+	switch p.Intn(10) {
+	case 0, 1:
+		t.value *= p.oneOf(-1, 0, 0.5, 2)
+	case 2:
+		r.bound += p.oneOf(-1, -0.5, 0.5, 1)
+	case 3:
+		r.sense = p.Intn(3) - 1
+	case 4:
+		c.lower = min(small, c.upper)
+	case 5:
+		c.upper = max(small, c.lower)
+	case 6:
+		c.integer = !c.integer
+	case 7:
+		c.cost = -c.cost - 1
+	case 8:
+		p.rows = slices.Delete(p.rows, at, at+1)
+	case 9:
+		var terms []term
+		for _, k := range p.Perm(len(p.columns))[:1+p.Intn(2)] {
+			terms = append(terms, term{k, p.oneOf(-1, 1, 2)})
+		}
+		p.add(p.Intn(3)-1, small, terms)
+	}
+}
+
+// text shuffles, scales and renames the program. Its objective is multiplied by sign.
+func (p *program) text(sign float64) string {
+	var b, integers strings.Builder
+	names := p.Perm(len(p.columns))
+	b.WriteString(map[float64]string{1: "Minimize", -1: "Maximize"}[sign] + "\n obj:")
+	for _, k := range p.Perm(len(p.columns)) {
+		fmt.Fprintf(&b, " %+g v%d", sign*p.columns[k].cost, names[k])
+	}
+	b.WriteString("\nSubject To\n")
+	for name, k := range p.Perm(len(p.rows)) {
+		r, scale := p.rows[k], p.oneOf(1, 1, -1, 3, -0.5)
+		fmt.Fprintf(&b, " r%d:", name)
+		for _, at := range p.Perm(len(r.terms)) {
+			fmt.Fprintf(&b, " %+g v%d", scale*r.terms[at].value, names[r.terms[at].column])
+		}
+		fmt.Fprintf(&b, " %s %g\n", []string{"<=", "=", ">="}[1+r.sense*int(math.Copysign(1, scale))], scale*r.bound)
+	}
+	b.WriteString("Bounds\n")
+	for k, c := range p.columns {
+		b.WriteString(strings.ToLower(fmt.Sprintf(" %g <= v%d <= %g\n", c.lower, names[k], c.upper)))
+		if c.integer {
+			fmt.Fprintf(&integers, " v%d\n", names[k])
+		}
+	}
+	if integers.Len() > 0 {
+		b.WriteString("Generals\n" + integers.String())
+	}
+	return b.String() + "End\n"
+}
+
+// solve returns the optimum that CBC finds, or NaN.
+func solve(t *testing.T, cbc, dir, text string) float64 {
+	t.Helper()
+	path, answer := filepath.Join(dir, "m.lp"), filepath.Join(dir, "m.sol")
+	for name, content := range map[string]string{path: text, answer: ""} {
+		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if out, err := exec.CommandContext(t.Context(), cbc, path, "solve", "solu", answer).CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s\n%s", err, out, text)
+	}
+	line, _, _ := strings.Cut(string(testenv.Must(os.ReadFile(answer))), "\n")
+	figure, optimal := strings.CutPrefix(line, "Optimal - objective value")
+	if !optimal {
+		return math.NaN()
+	}
+	return testenv.Must(strconv.ParseFloat(strings.TrimSpace(figure), 64))
+}
+
+func bruteForce(in *model.Instance) float64 {
+	m, n := in.Size()
+	best := math.Inf(1)
+	for open := 1; open < 1<<m; open++ {
+		cost := 0.0
+		nearest := slices.Repeat([]float64{math.Inf(1)}, n)
+		for i := range m {
+			if open>>i&1 == 0 {
+				continue
+			}
+			cost += in.Fixed[i].Float64()
+			for j := range n {
+				if !in.Forbidden(i, j) {
+					nearest[j] = min(nearest[j], in.Costs.At(i, j).Float64())
+				}
+			}
+		}
+		for _, c := range nearest {
+			cost += c
+		}
+		best = min(best, cost)
+	}
+	return best
+}
+
+// strongRelaxation writes an instance's relaxation in the textbook's way.
+func strongRelaxation(in *model.Instance, rng *rand.Rand) *program {
+	p := &program{Rand: rng}
+	m, n := in.Size()
+	for _, f := range in.Fixed {
+		p.variable(column{cost: f.Float64(), upper: 1})
+	}
+	for j := range n {
+		var terms []term
+		for i := range m {
+			if !in.Forbidden(i, j) {
+				x := term{p.variable(column{cost: in.Costs.At(i, j).Float64(), upper: 1}), 1}
+				terms = append(terms, x)
+				p.add(-1, 0, []term{x, {i, -1}})
+			}
+		}
+		p.add(0, 1, terms)
+	}
+	return p
+}
+
+func TestARecognisedModelHasCBCsOptimum(t *testing.T) {
+	cbc, dir := testenv.Program(t, "cbc"), t.TempDir()
+	rng := rand.New(rand.NewSource(testenv.Seed(t)))
+	const rounds, intactEvery = 300, 5
+	var damagedAccepted, refused, relaxed int
+	for round := range rounds {
+		p := randomProgram(rng)
+		intact := round%intactEvery == 0
+		if !intact {
+			p.damage()
+		}
+		sign := p.oneOf(1, 1, -1)
+		text := p.text(sign)
+		doc, err := formats.Parse(t.Context(), formats.Options{}, "m.lp", []byte(text))
+		if err != nil {
+			if intact {
+				t.Errorf("%v\n%s", err, text)
+			}
+			refused++
+			continue
+		}
+		if !intact {
+			damagedAccepted++
+		}
+		got := bruteForce(doc.Instance)
+		if doc.Relaxed {
+			relaxed++
+			got = solve(t, cbc, dir, strongRelaxation(doc.Instance, rng).text(1))
+		}
+		const printed = 1e-6 // CBC prints 8 decimals
+		if want := sign * solve(t, cbc, dir, text); math.IsNaN(got-want) || math.Abs(got-want) > printed {
+			t.Fatalf("the instance %s has the optimum %g, and the model %g:\n%s", costsOf(doc.Instance), got, want, text)
+		}
+	}
+	if damagedAccepted < rounds/8 || refused < rounds/4 || relaxed < rounds/50 {
+		t.Errorf("too few: %d damaged models accepted, %d refused, %d relaxed", damagedAccepted, refused, relaxed)
+	}
+}
+
+// Costs of 0 and 1 leave many ties, so that the search must branch.
+func TestAShuffledModelMatchesItsInstance(t *testing.T) {
+	rng := rand.New(rand.NewSource(testenv.Seed(t)))
+	for round := range 100 {
+		m := 1 + rng.Intn(8)
+		pattern := rng.Perm(m)
+		costs := make([][]int, m)
+		var rows []string
+		for i := range m {
+			for j := range m {
+				costs[i] = append(costs[i], pattern[(i+j)%m]%2*max(round%2, rng.Intn(2)))
+			}
+			rows = append(rows, strings.ReplaceAll(fmt.Sprint(costs[i]), " ", ", "))
+		}
+		in := testenv.Must(model.NewInstance(slices.Repeat([]int{1}, m), costs))
+		text := strongRelaxation(in, rng).text(1)
+		if _, err := load(t, text, "instance: {fixed_costs: 1, costs: ["+strings.Join(rows, ", ")+"]}"); err != nil {
+			t.Fatalf("%v\n%s", err, text)
+		}
+	}
+}

@@ -1,0 +1,212 @@
+package recognise_test
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/internal/testenv"
+	"github.com/dualgap/dualgap/model"
+)
+
+const (
+	objective = "5 y1 + 7 y2 + 1 a1 + 2 a2 + 3 b1 + 4 b2"
+	demands   = " A: a1 + a2 = 1\n B: b1 + b2 = 1\n"
+	links     = " l1: a1 - y1 <= 0\n l2: a2 - y2 <= 0\n l3: b1 - y1 <= 0\n l4: b2 - y2 <= 0\n"
+	binaries  = "Binaries\n y1 y2\n"
+	base      = "Minimize\n obj: " + objective + "\nSubject To\n" + demands + links + "Bounds\n" + binaries + "End\n"
+	baseCosts = "5: 1 3; 7: 2 4"
+)
+
+// edit is a list of old and new texts, for the base model.
+type edit []string
+
+func (e edit) model() string      { return strings.NewReplacer(e...).Replace(base) }
+func withRow(row string) edit     { return edit{"Bounds\n", " extra: " + row + "\nBounds\n"} }
+func withBound(bound string) edit { return edit{"Bounds\n", "Bounds\n " + bound + "\n"} }
+
+func withTotal(sense, rest string) edit {
+	return edit{objective, "t", "Bounds\n", " sum: " + objective + " - t " + sense + " 0\n" + rest}
+}
+
+// costsOf prints each facility's fixed cost and costs.
+func costsOf(in *model.Instance) string {
+	var rows []string
+	_, n := in.Size()
+	for i, f := range in.Fixed {
+		row := f.String() + ":"
+		for j := range n {
+			if in.Forbidden(i, j) {
+				row += " -"
+			} else {
+				row += " " + in.Costs.At(i, j).String()
+			}
+		}
+		rows = append(rows, row)
+	}
+	return strings.Join(rows, "; ")
+}
+
+func TestAcceptedModels(t *testing.T) {
+	const grouped = " l1: a1 + b1 - 2 y1 <= 0\n l2: 9 y2 - 3 a2 - 6 b2 >= 0\n"
+	for name, c := range map[string]struct {
+		edit edit
+		want string
+	}{
+		"plain":             {nil, baseCosts},
+		"grouped":           {edit{links, grouped}, baseCosts},
+		"both links":        {withRow("a1 + b1 - 2 y1 <= 0"), baseCosts},
+		"amounts":           {edit{links, grouped, "a1 + a2 = 1", "-2 a1 - 2 a2 <= -1"}, "5: 0.5 3; 7: 1 4"},
+		"one is open":       {withRow("y1 + y2 >= 1"), baseCosts},
+		"bound as a row":    {withRow("y1 <= 1"), baseCosts},
+		"repeated demand":   {withRow("2 a1 + 2 a2 = 2"), baseCosts},
+		"loose capacity":    {withRow("3 a1 + 4 b1 <= 7"), baseCosts},
+		"zero by a bound":   {withBound("a2 = 0"), "5: 1 3; 7: - 4"},
+		"zero by a row":     {withRow("a2 + b1 = 0"), "5: 1 -; 7: - 4"},
+		"absent pair":       {edit{" + 2 a2", "", " + a2", "", " l2: a2 - y2 <= 0\n", ""}, "5: 1 3; 7: - 4"},
+		"zero demand":       {edit{"b2 = 1", "b2 = 0"}, "5: 1 0; 7: 2 0"},
+		"zero weight":       {edit{" + 3 b1 + 4 b2", "", " l3: b1 - y1 <= 0\n l4: b2 - y2 <= 0\n", ""}, "5: 1 0; 7: 2 0"},
+		"unused facility":   {edit{"5 y1", "9 y10 + 5 y1", " y1 y2", " y1 y2 y10"}, baseCosts + "; 9: - -"},
+		"constant":          {edit{"4 b2", "4 b2 + 10"}, "5: 11 3; 7: 12 4"},
+		"Pyomo's constant":  {append(withRow("one = 1"), "4 b2", "4 b2 + 10 one"), "5: 11 3; 7: 12 4"},
+		"Gurobi's constant": {append(withBound("one = 1"), "4 b2", "4 b2 - 10 one"), "5: -9 3; 7: -8 4"},
+		"PuLP's dummy":      {append(withBound("__dummy = 0"), objective, "__dummy"), "0: 0 0; 0: 0 0"},
+		"maximised":         {edit{"Minimize", "Maximize", objective, "-" + strings.ReplaceAll(objective, "+", "-")}, baseCosts},
+		"total":             {withTotal("=", "Bounds\n"), baseCosts},
+		"at least a total":  {withTotal("<=", "Bounds\n t <= 18\n"), baseCosts},
+		"binary x alone":    {edit{" y1 y2", " a1 a2 b1 b2"}, baseCosts},
+		"strong relaxation": {edit{binaries, ""}, baseCosts + " relaxed"},
+		"one by one":        {edit{objective, "5 y1 + 2 a1", demands, " a1 = 1\n", links, " a1 - y1 <= 0\n", " y1 y2", " y1"}, "5: 2"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			doc, err := formats.Parse(t.Context(), formats.Options{}, "m.lp", []byte(c.edit.model()))
+			if err != nil {
+				t.Fatal(err)
+			}
+			got := costsOf(doc.Instance)
+			if doc.Relaxed {
+				got += " relaxed"
+			}
+			if got != c.want {
+				t.Errorf("got %s, want %s", got, c.want)
+			}
+		})
+	}
+}
+
+func TestRefusedModels(t *testing.T) {
+	for want, e := range map[string]edit{
+		"m.lp:10: the model is not":                      withRow("y1 + y2 = 1"),
+		"row extra limits the number of open facilities": withRow("y1 + y2 <= 1"),
+		"row extra is a budget":                          withRow("5 y1 + 7 y2 <= 11"),
+		"row extra forces a facility open":               withRow("y1 = 1"),
+		"row extra keeps a facility closed":              withRow("y1 = 0"),
+		"row extra makes one facility depend":            withRow("y1 - y2 <= 0"),
+		"row extra is a capacity: it allows 6":           withRow("3 a1 + 4 b1 - 6 y1 <= 0"),
+		"row extra is a capacity;":                       withRow("3 a1 + 4 b1 <= 6"),
+		"row extra sets a least load":                    withRow("a1 + b1 - y1 >= 0"),
+		"row extra forces an assignment":                 withRow("a1 = 1"),
+		"row extra ties assignments to each other":       withRow("a1 - b1 <= 0"),
+		"row extra links an assignment to a second":      withRow("a1 - y2 <= 0"),
+		"row extra limits the total cost":                withTotal("=", " extra: t <= 12\nBounds\n"),
+		"row A allows more than the demand":              {"a2 = 1", "a2 >= 1", "+ 2 a2", "- 2 a2"},
+		"row A can never hold":                           withRow("a1 + a2 <= 0"),
+		"y1 has the negative fixed cost -5":              {"5 y1", "-5 y1"},
+		"a2 has no linking row":                          {" l2: a2 - y2 <= 0\n", ""},
+		"a2 is linked to y2, but is in no demand row":    {"a1 + a2", "a1"},
+		"a1 has the upper bound 0.5":                     withBound("a1 <= 0.5"),
+		"a1 has the lower bound 0.5":                     withBound("a1 >= 0.5"),
+		"a1 serves a customer, but may be negative":      withBound("a1 free"),
+		"a1 is an integer, but the whole demand is 0.5":  {"a2 = 1", "a2 = 0.5", " y1 y2", " y1 y2 a1"},
+		"t has a bound that limits the total cost":       withTotal("=", "Bounds\n t >= 10\n"),
+		"the weak relaxation":                            {binaries, "", "a1 - y1", "a1 - 2 y1"},
+		"relaxed only in part":                           {" y1 y2", " y1"},
+		"z is in no demand row and no linking row":       {"4 b2", "4 b2 - z"},
+	} {
+		t.Run(want, func(t *testing.T) {
+			_, err := formats.Parse(t.Context(), formats.Options{}, "m.lp", []byte(e.model()))
+			testenv.WantError(t, err, want)
+			if !errors.Is(err, formats.ErrUnknownFormat) {
+				t.Error("an audit would not skip it")
+			}
+		})
+	}
+}
+
+// load reads texts as the files 0, 1 and so on.
+func load(t *testing.T, texts ...string) (*formats.Document, error) {
+	t.Helper()
+	dir := t.TempDir()
+	var paths []string
+	for k, text := range texts {
+		paths = append(paths, filepath.Join(dir, fmt.Sprint(k)))
+		if err := os.WriteFile(paths[k], []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return formats.Load(t.Context(), formats.Options{}, paths...)
+}
+
+func TestAnInstanceGivesTheOrder(t *testing.T) {
+	const answer = "# Objective value = 9\ny1 1\na1 1\nb1 1\n"
+	for method, instance := range map[string]string{
+		"the labels in their names": "instance: {facilities: ['2', '1'], fixed_costs: [7, 5], costs: [[2, 4], [1, 3]]}",
+		"their costs":               "instance: {fixed_costs: [7, 5], costs: [[4, 2], [3, 1]]}",
+	} {
+		for _, texts := range [][]string{{instance, base, answer}, {answer, base, instance}} {
+			doc := testenv.Must(load(t, texts...))
+			if got := fmt.Sprint(doc.Primal.Y); got != "[0 1]" || !strings.Contains(fmt.Sprint(doc.Read), "facilities matched by "+method) {
+				t.Errorf("y is %s, after %v", got, doc.Read)
+			}
+		}
+	}
+}
+
+func TestASlipIsAMismatch(t *testing.T) {
+	const instance = "instance: {fixed_costs: [5, 7], costs: [[1, 3], [2, 4]]}"
+	for want, e := range map[string]edit{
+		"b1 (serving B from y1) costs 0, but customer 2 at facility 1 costs 3": {" + 3 b1", ""},
+		"b2 (serving A from y2) costs 6, but customer 2 at facility 2 costs 4": {"4 b2", "6 b2", "A:", "B:", "B:", "A:"},
+		"y2 has the fixed cost 0, but facility 2 has 7":                        {" + 7 y2", ""},
+		"the constant cost 10":        {"4 b2", "4 b2 + 10"},
+		"no way of serving A from y2": withBound("a2 = 0"),
+		"number 2 and 1, not 2 and 2": {" + 3 b1 + 4 b2", "", " B: b1 + b2 = 1\n", "", " l3: b1 - y1 <= 0\n l4: b2 - y2 <= 0\n", ""},
+	} {
+		_, err := load(t, e.model(), instance)
+		testenv.WantError(t, err, want)
+		if _, ok := errors.AsType[*formats.MismatchError](err); !ok {
+			t.Errorf("%v is no mismatch", err)
+		}
+	}
+}
+
+func TestARelaxedModelRelaxesTheCaseOfAnInstance(t *testing.T) {
+	doc := testenv.Must(load(t, "instance: {fixed_costs: [5, 7], costs: [[1, 3], [2, 4]]}", edit{binaries, ""}.model()))
+	if !doc.Relaxed {
+		t.Error("the case is not relaxed")
+	}
+}
+
+func TestADocumentNamesAModel(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("m.lp", []byte(base), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	doc := testenv.Must(formats.Parse(t.Context(), formats.Options{}, "doc", []byte("instance: {file: m.lp}")))
+	if got := costsOf(doc.Instance); got != baseCosts {
+		t.Errorf("got %s", got)
+	}
+	_, err := formats.Parse(t.Context(), formats.Options{}, "doc", []byte("instance: {file: m.lp, demands: [2, 3]}"))
+	testenv.WantError(t, err, "its own names and demands")
+}
+
+func TestServingNoDemandIsWaste(t *testing.T) {
+	doc := testenv.Must(load(t, edit{"b2 = 1", "b2 >= 0"}.model(), "# Solution for model m\n# Objective value = 9\ny1 1\na1 1\nb1 1\n"))
+	if d := doc.Primal.Deviations; len(d) != 1 || d[0].Waste.String() != "3" || len(doc.Primal.X) != 2 {
+		t.Errorf("the solution is %+v", doc.Primal)
+	}
+}
