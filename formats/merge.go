@@ -220,7 +220,7 @@ func modelsLast(parts []*content.Part) []*content.Part {
 func mergeModel(doc *content.Document, first string, ofModel *content.Document) error {
 	file := ofModel.Roles.File
 	match, err := recognise.Match(doc.Instance, ofModel)
-	if diff, ok := errors.AsType[*recognise.Difference](err); ok {
+	if diff, ok := errors.AsType[*recognise.DifferenceError](err); ok {
 		return &MismatchError{
 			Facility: diff.Facility, Customer: diff.Customer, Amount: diff.Amount,
 			message: fmt.Sprintf("the model in %s differs from the instance in %s: %s", file, first, diff),

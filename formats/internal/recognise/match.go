@@ -24,8 +24,8 @@ type Matching struct {
 	Method string
 }
 
-// Difference is the first place where a model differs from an instance.
-type Difference struct {
+// DifferenceError is the first place where a model differs from an instance.
+type DifferenceError struct {
 	// Facility and Customer count in the instance, or are −1. Amount is the model's cost
 	// less the instance's, if both have one.
 	Facility, Customer int
@@ -34,7 +34,7 @@ type Difference struct {
 	message string
 }
 
-func (d *Difference) Error() string { return d.message }
+func (d *DifferenceError) Error() string { return d.message }
 
 // order gives the model's index for each facility, or each customer, of the instance.
 type order struct {
@@ -49,12 +49,12 @@ type comparison struct {
 }
 
 // Match finds an order of a model's facilities and customers in which all its costs are those
-// of an instance. If there is none, the error is a [*Difference].
+// of an instance. If there is none, the error is a [*DifferenceError].
 func Match(given *model.Instance, ofModel *content.Document) (*Matching, error) {
 	c := comparison{given: given, own: ofModel.Instance, roles: ofModel.Roles}
 	m, n := given.Size()
 	if p, q := c.own.Size(); p != m || q != n {
-		return nil, &Difference{Facility: -1, Customer: -1, message: fmt.Sprintf("its facilities and customers number %d and %d, not %d and %d", p, q, m, n)}
+		return nil, &DifferenceError{Facility: -1, Customer: -1, message: fmt.Sprintf("its facilities and customers number %d and %d, not %d and %d", p, q, m, n)}
 	}
 	var guesses [][2]order
 	for _, rows := range orders(given.Facilities, c.own.Facilities, c.roles.Y) {
@@ -74,7 +74,7 @@ func Match(given *model.Instance, ofModel *content.Document) (*Matching, error) 
 	}
 	guesses = append(guesses, [2]order{search.nearest(0), search.nearest(1)})
 	fewest := math.MaxInt
-	var first *Difference
+	var first *DifferenceError
 	for _, guess := range guesses {
 		if count, diff := c.differences(guess[0], guess[1], fewest); count < fewest {
 			fewest = count
@@ -154,12 +154,12 @@ func plain(name string) string {
 
 // differences counts the costs that differ, up to limit, and describes the first. The model's
 // constant counts for the first customer of the instance, as [linear.Roles] promises.
-func (c comparison) differences(rows, columns order, limit int) (count int, first *Difference) {
+func (c comparison) differences(rows, columns order, limit int) (count int, first *DifferenceError) {
 	for i, p := range rows.index {
 		if want, have := c.given.Fixed[i], c.own.Fixed[p]; !have.Equal(want) {
 			count++
 			if first == nil {
-				first = &Difference{i, -1, have.Sub(want), fmt.Sprintf("%s has the fixed cost %s, but facility %s has %s", c.own.Facilities[p], have, c.given.FacilityLabel(i), want)}
+				first = &DifferenceError{i, -1, have.Sub(want), fmt.Sprintf("%s has the fixed cost %s, but facility %s has %s", c.own.Facilities[p], have, c.given.FacilityLabel(i), want)}
 			}
 		}
 		for j, q := range columns.index {
@@ -192,8 +192,8 @@ func (c comparison) ownCost(p, q, j int) exact.Num {
 }
 
 // describePair describes how the instance's pair (i, j) differs from the model's (p, q).
-func (c comparison) describePair(i, j, p, q int) *Difference {
-	diff := &Difference{Facility: i, Customer: j}
+func (c comparison) describePair(i, j, p, q int) *DifferenceError {
+	diff := &DifferenceError{Facility: i, Customer: j}
 	own := fmt.Sprintf("serving %s from %s", c.own.Customers[q], c.own.Facilities[p])
 	for _, x := range c.roles.X {
 		if int(x.Facility) == p && int(x.Customer) == q {

@@ -207,6 +207,7 @@ const (
 	demandAtLeast
 	demandOnePair
 	demandZero
+	demandZeroOnePair
 )
 
 func (g *recogniser) demandKind(k int) int {
@@ -220,8 +221,10 @@ func (g *recogniser) demandKind(k int) int {
 	}
 	single := len(row.Terms) == 1
 	switch {
-	case g.leastSign(s) == 0 && single && (g.used > 1 || g.isPlaceholder(row.Terms[0].Column)):
-		return notDemand // it is a bound
+	case g.leastSign(s) == 0 && single && g.isOnlyBounded(row.Terms[0].Column):
+		return notDemand
+	case g.leastSign(s) == 0 && single:
+		return demandZeroOnePair
 	case g.leastSign(s) == 0:
 		return demandZero
 	case single:
@@ -232,15 +235,20 @@ func (g *recogniser) demandKind(k int) int {
 	return demandAtLeast
 }
 
-// isPlaceholder reports whether a column has no link and the upper bound 0, as the one
-// that PuLP puts in an empty row.
-func (g *recogniser) isPlaceholder(column int32) bool {
-	return g.variables[column].facility == none && g.isZero(g.Columns[column].Upper)
+// isOnlyBounded reports whether a row such as x = 0 or x ≥ 0 is a bound on a column, and not
+// the demand of a customer with one pair.
+func (g *recogniser) isOnlyBounded(column int32) bool {
+	v := &g.variables[column]
+	if !v.zero {
+		return v.facility == none
+	}
+	isPlaceholder := v.facility == none && g.isZero(g.Columns[column].Upper) // as PuLP puts in an empty row
+	return isPlaceholder || g.used > 1
 }
 
 // findDemands finds the customers, and the whole of each x.
 func (g *recogniser) findDemands() {
-	var byKind [demandZero + 1][]int32
+	var byKind [demandZeroOnePair + 1][]int32
 	for k := range g.Rows {
 		if kind := g.demandKind(k); kind != notDemand {
 			byKind[kind] = append(byKind[kind], int32(k))
