@@ -159,6 +159,20 @@ func TestAnswersToTheMathProgSource(t *testing.T) {
 	}
 }
 
+// TestAConstantThatOnlyTheSourceHas has glpsol print an objective with a constant, which
+// its LP file has only as a comment.
+func TestAConstantThatOnlyTheSourceHas(t *testing.T) {
+	t.Parallel()
+	j := newJob(t, styles["textbook"])
+	buildWithMathProg(t, j)
+	j.write("model.mod", strings.Replace(j.read("model.mod"), "minimize cost:", "minimize cost: 7 +", 1))
+	j.run(t, "glpsol", "--math", "model.mod", "--wlp", "model.lp", "-o", "answer.sol")
+	if !strings.Contains(j.read("model.lp"), "constant term = 7") {
+		t.Fatal("the LP file has no comment on the constant")
+	}
+	j.wantOptimal(t, "model.lp", "answer.sol")
+}
+
 // TestTamperedAnswersFail sets each variable that is 1 to 0, one at a time.
 func TestTamperedAnswersFail(t *testing.T) {
 	t.Parallel()
