@@ -26,6 +26,7 @@ func (a *auditor) modelsFor(ctx context.Context, f file, hasInstance bool) ([][]
 	if !hasInstance {
 		groups = append(groups, elsewhere...)
 	}
+	var refusal error // why a model that the answer needs gives no instance
 	for _, group := range groups {
 		var models [][]*formats.Part
 		for _, path := range group {
@@ -36,6 +37,9 @@ func (a *auditor) modelsFor(ctx context.Context, f file, hasInstance bool) ([][]
 			if err != nil && !errors.Is(err, formats.ErrUnknownFormat) {
 				return nil, err
 			}
+			if refusal == nil && !hasInstance {
+				refusal = err
+			}
 			if held := judge.Problem(parts); held != nil {
 				models = append(models, held)
 			}
@@ -44,7 +48,7 @@ func (a *auditor) modelsFor(ctx context.Context, f file, hasInstance bool) ([][]
 			return models, nil
 		}
 	}
-	return nil, nil
+	return nil, refusal
 }
 
 // auditWithModels judges a case against its models, of which there may be none. If several
