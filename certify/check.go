@@ -104,7 +104,7 @@ func Check(ctx context.Context, c model.Case, opts Options) (*Report, error) {
 // owesSolution reports whether a case is judged on a solution of its own, so that one
 // which a search found cannot take its place.
 func owesSolution(c model.Case, opts Options) bool {
-	if c.Claim.Optimal || c.Claim.StatusOptimal || c.Claim.UpperBound != nil {
+	if c.Claim.Optimal || c.Claim.StatusOptimal || c.Claim.Status != "" || c.Claim.UpperBound != nil {
 		return true
 	}
 	gated := opts.RequireOptimal || opts.MaxGap != nil

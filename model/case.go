@@ -71,8 +71,8 @@ type Primal struct {
 	// FromLP says that Y and X come from a solver of the relaxation. Then a
 	// fractional Y is no defect, but solves nothing unless the case is relaxed.
 	FromLP bool
-	// DualsUnused says that the solver's file had duals, which could not be matched to
-	// customers. FromLP then holds without a Dual. A document cannot say this.
+	// DualsUnused says that the solver's file shows that it solves an LP, but has no
+	// duals that can be matched to customers. FromLP then holds without a Dual. A document cannot say this.
 	DualsUnused bool
 	// Deviations is for a solution that was read from a solver's answer to the user's
 	// own model. It lists what the answer does there that Y and X do not show.

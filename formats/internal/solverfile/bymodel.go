@@ -50,23 +50,24 @@ func (f *solverFile) bindByModel(doc *content.Document, vars Variables, budget *
 		}
 	}
 	fractional := a.isFractional()
-	// CBC writes an LP's answer just as it writes a MIP's, so only the values tell them apart.
+	// CBC writes an LP's answer just as it writes a MIP's, so only duals and values tell them apart.
 	solvesLP := f.relaxation || len(f.duals) > 0
 	if f.solver == cbcSolver {
-		solvesLP = f.relaxation || fractional
+		solvesLP = f.relaxation || fractional && len(f.duals) > 0
 	}
 	primal := a.primal()
 	primal.FromLP = solvesLP || len(f.duals) > 0
-	primal.Deviations = slices.Concat(a.breaches(!solvesLP), a.trim(primal))
+	primal.Deviations = slices.Concat(a.breaches(!solvesLP && !hasFractionalY(primal)), a.trim(primal))
 	a.serveIdle(primal)
 	objective := a.claimedCost()
-	if solvesLP && doc.Dual == nil {
-		a.note("it is an LP's answer with no duals, so v is each customer's least cost")
-		doc.Dual = cheapestDual(doc.Instance)
-	}
+	primal.DualsUnused = solvesLP && doc.Dual == nil
 	if solvesLP && a.solvesOnlyWeakRelaxation(primal, objective) {
 		doc.Notes = append(doc.Notes, fmt.Sprintf(
 			"%s solves only the weak relaxation of %s: it meets the model's rows but not x ≤ y, so it is no solution, and only its duals are used", f.name, a.roles.File))
+		doc.Claim.Status = f.status // shown, but no claim
+		if doc.Dual == nil {
+			return fmt.Errorf("%s: it solves only the weak relaxation of %s, and has no duals, so there is nothing to check: solve the integer problem", f.name, a.roles.File)
+		}
 		return nil
 	}
 	doc.Primal = primal
@@ -144,6 +145,12 @@ func (a *answer) isFractional() bool {
 	return false
 }
 
+// hasFractionalY reports whether some y is fractional. The check judges that itself, since
+// it knows whether the case is relaxed.
+func hasFractionalY(p *model.Primal) bool {
+	return slices.ContainsFunc(p.Y, func(y exact.Num) bool { return integerTolerance.Less(fraction(y)) })
+}
+
 // solvesOnlyWeakRelaxation reports whether an LP's answer is true to its model, objective
 // included, and yet has an x above its y.
 func (a *answer) solvesOnlyWeakRelaxation(p *model.Primal, claimed *model.Figure) bool {
@@ -181,20 +188,4 @@ func (a *answer) bindDuals() error {
 func (a *answer) demandOf(row linear.Row) exact.Num {
 	excess, _ := a.outside(exact.Num{}, row.Lower, row.Upper)
 	return excess.Neg()
-}
-
-// cheapestDual returns the dual that prices each customer at its least cost, which is always feasible.
-func cheapestDual(in *model.Instance) *model.Dual {
-	m, n := in.Size()
-	v := make([]exact.Num, n)
-	seen := make([]bool, n)
-	for i := range m {
-		for j := range n {
-			if !in.Forbidden(i, j) && (!seen[j] || in.Costs.At(i, j).Less(v[j])) {
-				v[j] = in.Costs.At(i, j)
-				seen[j] = true
-			}
-		}
-	}
-	return &model.Dual{V: v, ImpliedT: true}
 }

@@ -34,7 +34,7 @@ func (a *auditor) modelsFor(ctx context.Context, f file, hasInstance bool) ([][]
 				return nil, nil
 			}
 			parts, err := formats.Read(ctx, a.Read, path)
-			if err != nil && !errors.Is(err, formats.ErrUnknownFormat) {
+			if err != nil && !errors.Is(err, formats.ErrUnknownFormat) && !hasInstance {
 				return nil, err
 			}
 			if refusal == nil && !hasInstance {
