@@ -148,7 +148,7 @@ func (a *answer) isFractional() bool {
 // hasFractionalY reports whether some y is fractional. The check judges that itself, since
 // it knows whether the case is relaxed.
 func hasFractionalY(p *model.Primal) bool {
-	return slices.ContainsFunc(p.Y, func(y exact.Num) bool { return integerTolerance.Less(fraction(y)) })
+	return slices.ContainsFunc(p.Y, func(y exact.Num) bool { return y.Less(unity) && integerTolerance.Less(fraction(y)) })
 }
 
 // solvesOnlyWeakRelaxation reports whether an LP's answer is true to its model, objective
