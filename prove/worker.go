@@ -50,18 +50,22 @@ type worker struct {
 	v      []float64 // the current dual vector
 	y      []float64 // an estimate of how far each facility is open in the LP's optimum
 	volume volume
-	local  localSearch
+	// slack and rounded are scratch space, by facility and by customer.
+	slack, rounded []float64
+	local          localSearch
 }
 
 func newWorker(s *search) *worker {
 	m, n := s.Instance.Size()
 	return &worker{
-		search: s,
-		states: make([]state, m),
-		v:      make([]float64, n),
-		y:      make([]float64, m),
-		volume: newVolume(m, n),
-		local:  newLocalSearch(m, n),
+		search:  s,
+		states:  make([]state, m),
+		v:       make([]float64, n),
+		y:       make([]float64, m),
+		volume:  newVolume(m, n),
+		slack:   make([]float64, m),
+		rounded: make([]float64, n),
+		local:   newLocalSearch(m, n),
 	}
 }
 
@@ -172,11 +176,11 @@ func (w *worker) pruningDual(bound float64) *storedDual {
 		return nil
 	}
 	excess := min(bound-w.cutoff, math.Abs(w.upperBound))
-	rounded := w.volume.trial // borrowed as scratch space
+	rounded := w.rounded
 	for _, loss := range [...]float64{coarseLeafLoss, fineLeafLoss} {
 		copy(rounded, w.v)
 		dual := roundToGrid(rounded, gridForLoss(w.v, loss*excess))
-		if w.lagrangianBound(rounded, w.volume.slack) > w.cutoff {
+		if w.lagrangianBound(rounded, w.slack) > w.cutoff {
 			return dual
 		}
 	}
@@ -232,7 +236,7 @@ func (w *worker) mostFractional() int {
 // rise passes the cutoff, that choice is pruned, and the facility is fixed the other way.
 func (w *worker) branch(n *node, facility int) {
 	n.dual = roundToGrid(w.v, gridForLoss(w.v, branchLoss*math.Abs(w.upperBound)))
-	slack := w.volume.slack // borrowed as scratch space
+	slack := w.slack
 	bound := w.lagrangianBound(w.v, slack)
 
 	var fixings []decision
