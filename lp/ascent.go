@@ -177,3 +177,6 @@ func (a *ascent) chooseOpen() {
 		}
 	}
 }
+
+// absent stands for no facility or customer.
+const absent = -1

@@ -2,26 +2,9 @@ package lp
 
 import (
 	"context"
-	"errors"
 
-	"github.com/dualgap/dualgap/certify"
-	"github.com/dualgap/dualgap/exact"
-	"github.com/dualgap/dualgap/internal/ranking"
+	"github.com/dualgap/dualgap/internal/simplex"
 	"github.com/dualgap/dualgap/model"
-)
-
-// A degenerate vertex can make the simplex stall or cycle. So each demand of 1 is
-// perturbed: it is raised by a random fraction of a small amount. Reduced costs do not
-// depend on demands, so a basis that is optimal with the perturbation is optimal
-// without it, provided that it is still feasible. If not, a smaller amount is tried.
-const (
-	coarsePerturbation = 1e-5 // far above rounding errors, so that floats see no ties
-	finePerturbation   = 1e-8 // still well above the feasibility tolerances
-
-	// Exact pivots start at the fine amount, and each round takes a millionth of the
-	// last, so that few rounds are needed. Both are powers of ten.
-	exactPerturbationExponent = -8
-	exactShrinkExponent       = -6
 )
 
 // Strong solves the strong relaxation (1)–(3), (5), (6) and its dual. It returns
@@ -30,58 +13,10 @@ func Strong(ctx context.Context, in *model.Instance, opts Options) (*Solution, e
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	ranks, err := ranking.New(ctx, in, ranking.Useful)
-	if err != nil {
-		return nil, err
+	var progress func(simplex.Progress)
+	if opts.Progress != nil {
+		progress = func(p simplex.Progress) { opts.Progress(Progress(p)) }
 	}
-	b := newBasis(ranks, opts)
-	simplex := newFloatSimplex(b)
-	for _, amount := range []float64{coarsePerturbation, finePerturbation} {
-		if err := simplex.optimise(ctx, amount); err != nil {
-			return nil, err
-		}
-		if simplex.feasibleUnperturbed() {
-			break
-		}
-	}
-	return finishExactly(ctx, b)
-}
-
-// finishExactly returns the solution of the basis if it is optimal, and otherwise
-// pivots exactly until it is.
-func finishExactly(ctx context.Context, b *basis) (*Solution, error) {
-	simplex := &exactSimplex{basis: b}
-	amount := exact.Decimal(1, exactPerturbationExponent)
-	for {
-		s, err := simplex.solution(ctx)
-		optimal := false
-		if err == nil {
-			optimal, err = verify(ctx, b.Instance, s)
-		}
-		if optimal {
-			return s, nil
-		}
-		if err == nil {
-			err = simplex.optimise(ctx, amount)
-		}
-		if errors.Is(err, errSingular) {
-			// The float simplex pivoted on a rounding error. Start again from y = 0.
-			b.reset()
-		} else if err != nil {
-			return nil, err
-		}
-		amount = amount.Mul(exact.Decimal(1, exactShrinkExponent))
-	}
-}
-
-// verify asks package certify whether a solution is optimal on both sides.
-func verify(ctx context.Context, in *model.Instance, s *Solution) (bool, error) {
-	report, err := certify.Check(ctx, model.Case{
-		Instance: in, Relaxed: true,
-		Primal: &model.Primal{Y: s.Y, X: s.X}, Dual: &model.Dual{V: s.V},
-	}, certify.Options{Exact: true, MaxFindings: 1})
-	if err != nil {
-		return false, err
-	}
-	return report.Verdict == certify.Optimal && report.Primal.Objective.Equal(s.Objective), nil
+	solution, err := simplex.Strong(ctx, in, progress)
+	return (*Solution)(solution), err
 }

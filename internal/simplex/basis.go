@@ -1,4 +1,4 @@
-package lp
+package simplex
 
 // The basis
 //
@@ -28,8 +28,6 @@ package lp
 import (
 	"math/rand/v2"
 	"slices"
-
-	"github.com/dualgap/dualgap/internal/ranking"
 )
 
 // absent stands for no facility, customer, row or column.
@@ -51,9 +49,7 @@ type supplier struct{ facility, rank int32 }
 // basis is a vertex, without the values of y and v. The float simplex and the exact
 // simplex both work on it.
 type basis struct {
-	*ranking.Ranking
-	m, n      int
-	ranks     []int32      // at i·n + j: 1 + the rank of i in j's list, or 0 if it is not listed
+	Problem
 	suppliers [][]supplier // of each customer, by rank; the last is critical
 	facility  []int        // in each column
 	customer  []int        // in each row
@@ -67,23 +63,15 @@ type basis struct {
 	progress     func(Progress)
 }
 
-func newBasis(ranks *ranking.Ranking, opts Options) *basis {
-	m, n := ranks.Instance.Size()
+func newBasis(p *Problem) *basis {
 	b := &basis{
-		Ranking:   ranks,
-		m:         m,
-		n:         n,
-		ranks:     make([]int32, m*n),
-		suppliers: make([][]supplier, n),
+		Problem:   *p,
+		suppliers: make([][]supplier, p.n),
 		random:    rand.New(rand.NewPCG(1, 2)), // a fixed seed makes runs repeatable
-		progress:  opts.Progress,
 	}
-	storage := make([]supplier, usualSuppliers*n)
-	for j, list := range ranks.Lists {
+	storage := make([]supplier, usualSuppliers*p.n)
+	for j := range b.suppliers {
 		b.suppliers[j] = storage[j*usualSuppliers:][:0:usualSuppliers]
-		for rank, i := range list.Facility[:len(list.Facility)-1] {
-			b.ranks[int(i)*n+j] = int32(rank + 1)
-		}
 	}
 	b.reset()
 	b.drawPerturbation()
@@ -101,7 +89,7 @@ func (b *basis) drawPerturbation() {
 func (b *basis) reset() {
 	b.facility = nil
 	b.customer = nil
-	b.inverse = inverse{}
+	b.inverse.reset()
 	b.column = slices.Repeat([]int{absent}, b.m+1)
 	b.row = slices.Repeat([]int{absent}, b.n)
 	for j, list := range b.Lists {

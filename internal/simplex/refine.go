@@ -1,4 +1,4 @@
-package lp
+package simplex
 
 // Iterative refinement and rational reconstruction
 //

@@ -1,4 +1,4 @@
-package lp
+package simplex
 
 // breakpoint is a point on an edge where a customer changes its critical facility.
 type breakpoint struct {

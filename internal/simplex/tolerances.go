@@ -1,4 +1,4 @@
-package lp
+package simplex
 
 // The tolerances of the float simplex. They affect only how near to the optimum it
 // gets, because its last basis is solved and checked exactly. y and the entries of M⁻¹

@@ -1,4 +1,4 @@
-package lp
+package simplex
 
 // Dual values in the float simplex
 //

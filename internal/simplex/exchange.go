@@ -1,4 +1,4 @@
-package lp
+package simplex
 
 // This file has the changes of basis that make up a pivot. See basis.go for the terms.
 

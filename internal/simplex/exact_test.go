@@ -1,4 +1,4 @@
-package lp
+package simplex
 
 import (
 	"errors"
@@ -21,7 +21,7 @@ import (
 func TestTheExactSimplexAlone(t *testing.T) {
 	nine := testenv.Must(fixtures.Load("nine")).Instance
 	for _, amount := range []float64{0, 0.5, 3} {
-		b := newBasis(testenv.Must(ranking.New(t.Context(), nine, ranking.Useful)), Options{})
+		b := newBasis(testenv.Must(NewProblem(t.Context(), testenv.Must(ranking.New(t.Context(), nine, ranking.Useful)))))
 		if amount > 0 {
 			if err := newFloatSimplex(b).optimise(t.Context(), amount); err != nil {
 				t.Fatal(err)
@@ -36,7 +36,7 @@ func TestTheExactSimplexAlone(t *testing.T) {
 	for seed, optimum := range optima {
 		spec := fixtures.Spec{Size: 20, Class: 'b', Seed: uint64(seed)}
 		in := testenv.Must(fixtures.LargeGap(t.Context(), spec)).Instance
-		b := newBasis(testenv.Must(ranking.New(t.Context(), in, ranking.Useful)), Options{})
+		b := newBasis(testenv.Must(NewProblem(t.Context(), testenv.Must(ranking.New(t.Context(), in, ranking.Useful)))))
 		if err := newFloatSimplex(b).optimise(t.Context(), 2); err != nil {
 			t.Fatal(err)
 		}

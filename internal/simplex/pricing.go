@@ -1,4 +1,4 @@
-package lp
+package simplex
 
 // Pricing
 //
@@ -73,7 +73,7 @@ func (s *floatSimplex) bestCandidate(toBeat float64) int {
 	best := absent
 	for i, slack := range s.slack {
 		steeper := slack < 0 && slack*slack > toBeat*s.weight[i]
-		if !steeper || s.column[i] != absent || s.weighedAt[i] == s.pivots {
+		if !steeper || s.barred[i] || s.column[i] != absent || s.weighedAt[i] == s.pivots {
 			continue
 		}
 		if slack < -optimalityTolerance*s.Fixed[i] {

@@ -1,4 +1,4 @@
-package lp
+package simplex
 
 import (
 	"cmp"
@@ -36,6 +36,7 @@ type floatSimplex struct {
 	pricedV      []float64
 	stale        []int // the customers whose v may differ from pricedV
 
+	barred    []bool    // by facility: it may not enter the basis
 	weight    []float64 // the squared length of each facility's edge, when last measured
 	weighedAt []int     // the pivot count at that time
 
@@ -56,6 +57,7 @@ func newFloatSimplex(b *basis) *floatSimplex {
 		dualResidual: make([]float64, b.m),
 		slack:        make([]float64, b.m),
 		pricedV:      make([]float64, b.n),
+		barred:       make([]bool, b.m),
 		weight:       slices.Repeat([]float64{1}, b.m),
 		weighedAt:    slices.Repeat([]int{-1}, b.m),
 	}
@@ -65,16 +67,26 @@ func newFloatSimplex(b *basis) *floatSimplex {
 
 // optimise raises the demands by up to amount, and pivots until the basis seems optimal.
 func (s *floatSimplex) optimise(ctx context.Context, amount float64) error {
-	for j, fraction := range s.perturbation {
-		s.demand[j] = 1 + amount*float64(fraction)/perturbationRange
-	}
+	s.perturb(amount)
 	if s.pivots == 0 {
 		s.crash()
 	}
+	return s.run(ctx, func() bool { return false })
+}
+
+// perturb raises the demands by up to amount.
+func (s *floatSimplex) perturb(amount float64) {
+	for j, fraction := range s.perturbation {
+		s.demand[j] = 1 + amount*float64(fraction)/perturbationRange
+	}
+}
+
+// run pivots until the basis seems optimal, or enough reports true.
+func (s *floatSimplex) run(ctx context.Context, enough func() bool) error {
 	s.refresh()
 	refreshedAt := s.pivots
 	limit := s.pivots + floatPivotsBase + floatPivotsPerSize*(s.m+s.n)
-	for s.pivots < limit {
+	for s.pivots < limit && !enough() {
 		if err := ctx.Err(); err != nil {
 			return err
 		}

@@ -1,4 +1,4 @@
-package lp
+package simplex
 
 // crash builds a crash basis: a good integer solution to start from, in place of y = 0.
 //

@@ -1,4 +1,4 @@
-package lp
+package simplex
 
 // This file has one pivot of the exact simplex. The edges are those of pricing.go, but
 // they are compared by slope alone (Dantzig's rule), since an exact length would cost a
