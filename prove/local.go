@@ -3,7 +3,8 @@ package prove
 // Local search
 //
 // A move adds a facility, drops one, or swaps one for another: these are the paper's
-// moves (34)–(36). The search makes the move that saves most, until none saves anything.
+// moves (34)–(36). The search makes the add or drop that saves most. Swaps cost more to
+// price, so it tries them only if no add or drop saves anything. It ends when no move does.
 //
 // All moves are priced from c1 and c2, each customer's costs at its closest and its
 // second-closest open facility:
@@ -48,6 +49,10 @@ type move struct {
 	saving    float64
 }
 
+var noMove = move{add: noFacility, drop: noFacility}
+
+func (m move) isEmpty() bool { return m.add == noFacility && m.drop == noFacility }
+
 func newLocalSearch(m, n int) localSearch {
 	return localSearch{
 		closest: make([]int32, n),
@@ -61,7 +66,7 @@ func newLocalSearch(m, n int) localSearch {
 }
 
 // improve returns a local optimum and its cost. It starts from solution, a list of open
-// facilities, which it overwrites.
+// facilities, which it overwrites. If ctx ends, it returns within one pass over the lists.
 func (l *localSearch) improve(ctx context.Context, s *search, solution []int) ([]int, float64) {
 	clear(l.isOpen)
 	for _, i := range solution {
@@ -70,10 +75,12 @@ func (l *localSearch) improve(ctx context.Context, s *search, solution []int) ([
 	previousCost := math.Inf(1)
 	for {
 		cost := l.assign(s, solution)
-		best := l.bestMove(s, solution, minSaving*math.Abs(cost))
-		anyMove := best.add != noFacility || best.drop != noFacility
+		best := noMove
 		improved := cost < previousCost // without this test, rounding errors could cause a cycle
-		if !anyMove || !improved || ctx.Err() != nil {
+		if improved && ctx.Err() == nil {
+			best = l.bestMove(s, solution, minSaving*math.Abs(cost))
+		}
+		if best.isEmpty() {
 			slices.Sort(solution)
 			return solution, cost
 		}
@@ -136,8 +143,8 @@ func (l *localSearch) nextOpen(facilities []int32, from int) int {
 	return last
 }
 
-// bestMove returns the move that saves most. If none saves more than threshold, the move
-// that it returns adds and drops nothing.
+// bestMove returns the add or drop that saves most, or else the swap that does. If none
+// saves more than threshold, the move that it returns is empty.
 func (l *localSearch) bestMove(s *search, solution []int, threshold float64) move {
 	best := move{add: noFacility, drop: noFacility, saving: threshold}
 	for i, isOpen := range l.isOpen {
@@ -146,6 +153,9 @@ func (l *localSearch) bestMove(s *search, solution []int, threshold float64) mov
 		} else if isOpen && len(solution) > 1 && -l.loss[i] > best.saving {
 			best = move{add: noFacility, drop: i, saving: -l.loss[i]}
 		}
+	}
+	if !best.isEmpty() {
+		return best
 	}
 	for _, b := range solution {
 		l.computeRefunds(s, b)

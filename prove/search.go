@@ -24,7 +24,8 @@ package prove
 // are merged in the batch's order. So their number and timing change nothing.
 //
 // worker.go processes one node, with a bound from volume.go or nodelp.go and solutions
-// from local.go. proof.go writes the tree as a proof. forbidden.go deals with forbidden pairs.
+// from local.go. heuristic.go looks for solutions between batches. proof.go writes the
+// tree as a proof. forbidden.go deals with forbidden pairs.
 
 import (
 	"container/heap"
@@ -76,6 +77,8 @@ type search struct {
 	margin        float64 // the error that a float bound may have
 	cutoff        float64 // a float bound above this prunes its node
 
+	tabu *tabuSearch // nil until the heuristic first runs
+
 	pending   nodeQueue
 	processed int   // the number of nodes that were bounded
 	treeBytes int64 // an estimate
@@ -108,6 +111,9 @@ func branchAndBound(ctx context.Context, in *model.Instance, start []int, opts O
 
 	for s.unfinished() && ctx.Err() == nil && s.treeBytes < opts.maxMemory() {
 		if err := s.processBatch(ctx, workers); err != nil {
+			return candidate{}, err
+		}
+		if err := s.runHeuristic(ctx); err != nil {
 			return candidate{}, err
 		}
 		if opts.Progress != nil && s.unfinished() {
