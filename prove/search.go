@@ -37,6 +37,7 @@ import (
 	"github.com/dualgap/dualgap/formulas"
 	"github.com/dualgap/dualgap/internal/parallel"
 	"github.com/dualgap/dualgap/internal/ranking"
+	"github.com/dualgap/dualgap/internal/simplex"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -70,6 +71,8 @@ type search struct {
 	// lists holds each customer's facilities in order of cost, without those that are
 	// fixed closed at the root.
 	lists []ranking.List
+	// relaxation is the LP that the workers' simplex solvers share.
+	relaxation *simplex.Problem
 
 	incumbent     []int // its open facilities
 	incumbentCost exact.Num

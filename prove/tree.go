@@ -21,9 +21,10 @@ type decision struct {
 // stands in the proof as a leaf that uses its parent's dual.
 type node struct {
 	parent   *node
-	decision decision // the parent's branching decision that leads here
-	bound    float64  // from the parent's dual, in the ranking's scale
-	priority int      // among equal bounds the highest goes first: the newest, then the open child
+	decision decision   // the parent's branching decision that leads here
+	bound    float64    // from the parent's dual, in the ranking's scale
+	priority int        // among equal bounds the highest goes first: the newest, then the open child
+	start    *warmStart // if the simplex is to bound the node; dropped once it has
 
 	dual     *storedDual
 	fixings  []decision // by reduced-cost fixing; they hold in both children

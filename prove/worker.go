@@ -11,6 +11,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/dualgap/dualgap/internal/simplex"
 )
 
 const (
@@ -53,6 +55,8 @@ type worker struct {
 	// slack and rounded are scratch space, by facility and by customer.
 	slack, rounded []float64
 	local          localSearch
+	// solver has the current node's LP, and childSolver a probe's. They are made on first use.
+	solver, childSolver *simplex.Solver
 }
 
 func newWorker(s *search) *worker {
@@ -84,21 +88,33 @@ func (w *worker) processRoot(ctx context.Context, root *node) error {
 		return err
 	}
 
-	optimum, err := w.solveLP(ctx)
+	err := w.boundRoot(ctx, root, ascentOpen)
 	if err != nil && ctx.Err() != nil {
 		root.dual = roundToGrid(ascentDual, finestGrid(ascentDual))
 		root.bound = math.Inf(-1)
 		w.pending = append(w.pending, root)
 		return nil //nolint:nilerr // running out of time is no error
 	}
+	w.shrinkRelaxation(ctx, root.fixings)
+	return err
+}
+
+// boundRoot solves the root's LP in floats, starting from some open facilities, and prunes
+// or branches the root. Its gap decides how the nodes below are bounded: by the simplex
+// if they get a warm start, and otherwise by the volume algorithm.
+func (w *worker) boundRoot(ctx context.Context, root *node, start []bool) error {
+	var err error
+	w.relaxation, err = simplex.NewProblem(ctx, w.Ranking)
 	if err != nil {
 		return err
 	}
-	if err := w.updateIncumbent(optimum.solution); err != nil {
+	w.solverFor(&w.solver).Crash(start)
+	bound, err := w.solveInFloats(ctx)
+	if err != nil {
 		return err
 	}
 	for _, threshold := range rootThresholds {
-		if w.prunes(optimum.bound) {
+		if bound > w.cutoff {
 			break
 		}
 		solution, _ := w.roundAndImprove(ctx, threshold)
@@ -106,8 +122,29 @@ func (w *worker) processRoot(ctx context.Context, root *node) error {
 			return err
 		}
 	}
-	w.pruneOrBranch(root, optimum)
-	return nil
+	largeGap := w.upperBound-bound > smallGap*w.upperBound
+	if largeGap && w.floatsCanBranch(bound) {
+		w.branch(root, w.mostFractional())
+		return nil
+	}
+	return w.finishBySimplex(ctx, root, bound, nil)
+}
+
+// shrinkRelaxation leaves out of the relaxation the facilities that the root's fixings
+// close. If time has run out, the relaxation stays as it is.
+func (s *search) shrinkRelaxation(ctx context.Context, fixings []decision) {
+	var dropped []int
+	for _, d := range fixings {
+		if d.state == closed {
+			dropped = append(dropped, int(d.facility))
+		}
+	}
+	if dropped == nil {
+		return
+	}
+	if smaller, err := s.relaxation.Without(ctx, dropped); err == nil {
+		s.relaxation = smaller
+	}
 }
 
 // process prunes or branches a node below the root; serial counts the nodes before it.
@@ -116,6 +153,9 @@ func (w *worker) processRoot(ctx context.Context, root *node) error {
 func (w *worker) process(ctx context.Context, n *node, serial int) ([]int, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
+	}
+	if n.start != nil {
+		return w.processBySimplex(ctx, n, serial)
 	}
 	n.fillStates(w.states)
 	n.parent.dual.fillFloats(w.Ranking, w.v)
@@ -230,29 +270,39 @@ func (w *worker) mostFractional() int {
 }
 
 // branch stores v in the node, applies reduced-cost fixing, and splits on a facility.
+func (w *worker) branch(n *node, facility int) {
+	n.dual = roundToGrid(w.v, gridForLoss(w.v, branchLoss*math.Abs(w.upperBound)))
+	bound := w.lagrangianBound(w.v, w.slack)
+	n.fixings = w.reducedCostFixings(bound, func(i int) bool { return i == facility })
+	w.split(n, facility, bound)
+}
+
+// reducedCostFixings returns the facilities that the worker's slacks fix, given their
+// bound. It leaves free those that may be branched on.
 //
 // Forcing a free facility open raises the bound by its slack, if that is positive.
 // Forcing it closed raises the bound by minus its slack, if that is negative. Where the
 // rise passes the cutoff, that choice is pruned, and the facility is fixed the other way.
-func (w *worker) branch(n *node, facility int) {
-	n.dual = roundToGrid(w.v, gridForLoss(w.v, branchLoss*math.Abs(w.upperBound)))
-	slack := w.slack
-	bound := w.lagrangianBound(w.v, slack)
-
+func (w *worker) reducedCostFixings(bound float64, mayBranchOn func(facility int) bool) []decision {
 	var fixings []decision
 	for i, s := range w.states {
-		if s == free && i != facility && bound+math.Abs(slack[i]) > w.cutoff {
+		if s == free && bound+math.Abs(w.slack[i]) > w.cutoff && !mayBranchOn(i) {
 			fixing := decision{int32(i), closed}
-			if slack[i] < 0 {
+			if w.slack[i] < 0 {
 				fixing.state = open
 			}
 			fixings = append(fixings, fixing)
 		}
 	}
-	n.fixings = slices.Clone(fixings) // without append's spare capacity, since the tree keeps it
+	return slices.Clone(fixings) // without append's spare capacity, since the tree keeps it
+}
+
+// split gives a node its two children. Their bounds follow from the worker's slacks.
+func (w *worker) split(n *node, facility int, bound float64) {
+	slack := w.slack[facility]
 	n.children = []node{
-		{parent: n, decision: decision{int32(facility), open}, bound: bound + max(slack[facility], 0)},
-		{parent: n, decision: decision{int32(facility), closed}, bound: bound + max(-slack[facility], 0)},
+		{parent: n, decision: decision{int32(facility), open}, bound: bound + max(slack, 0)},
+		{parent: n, decision: decision{int32(facility), closed}, bound: bound + max(-slack, 0)},
 	}
 }
 

@@ -5,8 +5,7 @@ package simplex
 // Dual ascent suggests the open facilities. Each one that is the closest for some
 // customers becomes basic. Of those customers, the one with the largest perturbed
 // demand becomes tight, so that y_i is enough for the others. M is then the identity.
-func (s *floatSimplex) crash() {
-	open, _ := s.Ascend()
+func (s *floatSimplex) crash(open []bool) {
 	largest := make([]int, s.m) // that customer, for each facility
 	for i := range largest {
 		largest[i] = absent

@@ -69,7 +69,8 @@ func newFloatSimplex(b *basis) *floatSimplex {
 func (s *floatSimplex) optimise(ctx context.Context, amount float64) error {
 	s.perturb(amount)
 	if s.pivots == 0 {
-		s.crash()
+		open, _ := s.Ascend()
+		s.crash(open)
 	}
 	return s.run(ctx, func() bool { return false })
 }

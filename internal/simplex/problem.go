@@ -30,15 +30,12 @@ func NewProblem(ctx context.Context, r *ranking.Ranking) (*Problem, error) {
 
 // Without returns the problem with the closed facilities left out of its lists, which are
 // then faster to scan. A [Basis] that has none of them suits both problems.
-func (p *Problem) Without(ctx context.Context, closed func(facility int) bool) (*Problem, error) {
+func (p *Problem) Without(ctx context.Context, closed []int) (*Problem, error) {
 	isClosed := make([]bool, p.m+1)
-	kept := 1 // the artificial facility
-	for i := range p.m {
-		isClosed[i] = closed(i)
-		if !isClosed[i] {
-			kept++
-		}
+	for _, i := range closed {
+		isClosed[i] = true
 	}
+	kept := len(isClosed) - len(closed)
 	shorter := p.Ranking
 	shorter.Lists = make([]ranking.List, p.n)
 	for j, list := range p.Lists {

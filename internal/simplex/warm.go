@@ -55,10 +55,10 @@ func (s *Solver) restart() {
 	}
 }
 
-// Crash frees every facility, and goes to a good integer solution.
-func (s *Solver) Crash() {
+// Crash frees every facility, and goes to the integer solution with the given ones open.
+func (s *Solver) Crash(open []bool) {
 	s.restart()
-	s.simplex.crash()
+	s.simplex.crash(open)
 }
 
 // Load frees every facility, and goes to a stored vertex. If b is nil or singular, it
