@@ -81,14 +81,66 @@ func toFloats(r *ranking.Ranking, dual []exact.Num, v []float64) {
 	}
 }
 
-// values returns the vector in exact numbers, in the instance's own units.
-func (d *storedDual) values(s scale) []exact.Num {
-	if d.exact != nil {
-		return d.exact
+// wholeGrid turns counts of steps into exact numbers, in the instance's own units. Where the
+// step and the shifts are short decimals, it does so in machine integers.
+type wholeGrid struct {
+	scale
+	step exact.Num
+	// wholeStep and wholeShifts are in units of 10^-places.
+	places      int16
+	wholeStep   int64
+	wholeShifts []int64
+	maxCount    int64 // the largest count that cannot overflow, or −1 if there are no such integers
+}
+
+const (
+	maxWhole  = 1 << 61 // the sum of two such numbers fits an int64
+	maxPlaces = 18      // an int64 holds no more digits
+)
+
+func newWholeGrid(s scale, exponent int16) *wholeGrid {
+	g := &wholeGrid{scale: s, step: exact.Decimal(1, exponent).Mul(s.unit), maxCount: -1}
+	numbers := append([]exact.Num{g.step}, s.shifts...)
+	for places := range int16(maxPlaces + 1) {
+		whole, ok := inUnits(numbers, places)
+		if ok {
+			g.places = places
+			g.wholeStep = whole[0]
+			g.wholeShifts = whole[1:]
+			g.maxCount = maxWhole / g.wholeStep
+			break
+		}
 	}
-	v := make([]exact.Num, len(s.shifts))
-	step := exact.Decimal(1, d.exponent).Mul(s.unit)
-	d.eachCount(func(j int, count int64) { v[j] = s.shifts[j].Add(exact.Int(count).Mul(step)) })
+	return g
+}
+
+// inUnits returns the numbers in units of 10^-places, if all are whole and small enough.
+func inUnits(numbers []exact.Num, places int16) (whole []int64, ok bool) {
+	for _, x := range numbers {
+		scaled := x.Mul(exact.Decimal(1, places))
+		if !scaled.Equal(scaled.Floor()) || exact.Int(maxWhole).Less(scaled.Abs()) {
+			return nil, false
+		}
+		whole = append(whole, scaled.Rat().Num().Int64())
+	}
+	return whole, true
+}
+
+// values returns a vector that is stored on this grid.
+func (g *wholeGrid) values(d *storedDual) []exact.Num {
+	v := make([]exact.Num, len(g.shifts))
+	d.eachCount(func(j int, count int64) {
+		if max(count, -count) > g.maxCount {
+			v[j] = g.shifts[j].Add(exact.Int(count).Mul(g.step))
+			return
+		}
+		whole := g.wholeShifts[j] + count*g.wholeStep
+		if whole >= 0 {
+			v[j] = exact.Decimal(uint64(whole), -g.places)
+		} else {
+			v[j] = exact.Decimal(uint64(-whole), -g.places).Neg()
+		}
+	})
 	return v
 }
 

@@ -18,6 +18,7 @@ type candidate struct {
 	solution *model.Primal
 	proof    model.Proof
 	dual     *model.Dual // the proof's v, if the relaxation was solved
+	tree     *search     // what the proof is written from, if there was a search
 	method   Method
 	nodes    int
 	stopped  bool
@@ -31,7 +32,7 @@ func (p *prover) find(ctx context.Context) (candidate, error) {
 		return p.solveRelaxation(ctx)
 	}
 	if !hasSolution {
-		return branchAndBound(ctx, in, nil, p.opts)
+		return p.branchAndBound(ctx, nil)
 	}
 	s := p.givenReport.Primal.Closest
 	if formulas.Prop9(s).Holds {
@@ -41,7 +42,7 @@ func (p *prover) find(ctx context.Context) (candidate, error) {
 	if better := p.givenReport.Better; better != nil {
 		start = better.Solution.Open
 	}
-	return branchAndBound(ctx, in, start, p.opts)
+	return p.branchAndBound(ctx, start)
 }
 
 // hasSolution reports whether the given case came with a solution.

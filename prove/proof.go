@@ -29,29 +29,87 @@ import (
 // leafProof returns the proof that is one dual vector, with no branching.
 func leafProof(v []exact.Num) model.Proof { return model.ProofOf(model.Node{V: v}) }
 
-// proof returns the tree below n as a proof. It is valid however little was searched:
-// a pending node is a leaf with a weaker bound.
-func (n *node) proof(s scale) model.Proof {
+// drawnTreeNodes is the size up to which a tree keeps the vectors that no leaf uses. A
+// picture of the tree shows their bounds.
+const drawnTreeNodes = 256
+
+// proof returns the tree as a proof, cut at a level. It is valid however little was
+// searched: a pending node is a leaf with a weaker bound.
+func (s *search) proof(level float64) model.Proof {
+	flushErr := s.spool.flush()
+	root := s.root
+	// The proof holds only what it needs, so that the rest of the search can be freed.
+	blank := proofWriter{scale: s.scale, spool: s.spool, level: level, allVectors: s.processed <= drawnTreeNodes}
 	return func(yield func(model.Node, error) bool) {
-		w := proofWriter{scale: s, yield: yield}
-		w.writeTree(n)
+		if flushErr != nil {
+			yield(model.Node{}, flushErr)
+			return
+		}
+		w := blank
+		w.yield = yield
+		w.grids = map[int16]*wholeGrid{}
+		w.writeTree(root)
 	}
 }
 
 // proofWriter passes proof nodes to an iterator's yield function.
 type proofWriter struct {
-	scale   scale
+	scale      scale
+	spool      *spool
+	level      float64 // a node with at least this bound is a leaf
+	allVectors bool    // also write the vectors that no leaf uses
+
 	yield   func(model.Node, error) bool
-	dual    []exact.Num // the vector that the next proof node carries, if any
-	stopped bool        // yield has returned false, and must not be called again
+	grids   map[int16]*wholeGrid // by exponent
+	dual    []exact.Num          // the vector that the next proof node carries, if any
+	stopped bool                 // yield must not be called again
 }
 
-func (w *proofWriter) writeTree(n *node) {
+// inherits reports whether a node below the root is written as a leaf with no vector.
+func (w *proofWriter) inherits(n *node) bool {
+	return n.bound >= w.level || (n.dual == nil && !n.isSpooled())
+}
+
+// usesVector reports whether some leaf uses the node's own vector.
+func (w *proofWriter) usesVector(n *node) bool {
+	return len(n.fixings) > 0 || len(n.children) == 0 || w.inherits(&n.children[0]) || w.inherits(&n.children[1])
+}
+
+func (w *proofWriter) writeChild(n *node) {
 	if w.stopped {
 		return
 	}
-	if n.dual != nil {
-		w.dual = n.dual.values(w.scale)
+	if w.inherits(n) {
+		w.writeLeaf()
+		return
+	}
+	if !n.isSpooled() {
+		w.writeTree(n)
+		return
+	}
+	loaded, err := w.spool.load(n.spooled)
+	if err != nil {
+		w.yield(model.Node{}, err)
+		w.stopped = true
+		return
+	}
+	w.writeTree(loaded)
+}
+
+// values returns a vector in exact numbers.
+func (w *proofWriter) values(d *storedDual) []exact.Num {
+	if d.exact != nil {
+		return d.exact
+	}
+	if w.grids[d.exponent] == nil {
+		w.grids[d.exponent] = newWholeGrid(w.scale, d.exponent)
+	}
+	return w.grids[d.exponent].values(d)
+}
+
+func (w *proofWriter) writeTree(n *node) {
+	if n.dual != nil && (w.allVectors || w.usesVector(n)) {
+		w.dual = w.values(n.dual)
 	}
 	deferredLeaves := 0
 	for _, d := range n.fixings {
@@ -62,12 +120,12 @@ func (w *proofWriter) writeTree(n *node) {
 			deferredLeaves++
 		}
 	}
-	if n.children == nil {
+	if len(n.children) == 0 {
 		w.writeLeaf()
 	} else {
 		w.writeBranch(n.children[0].decision.facility)
-		w.writeTree(&n.children[0])
-		w.writeTree(&n.children[1])
+		w.writeChild(&n.children[0])
+		w.writeChild(&n.children[1])
 	}
 	for range deferredLeaves {
 		w.writeLeaf()

@@ -8,8 +8,11 @@ package prove
 
 import (
 	"context"
+	"errors"
+	"time"
 
 	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/internal/overtime"
 	"github.com/dualgap/dualgap/model"
 )
 
@@ -17,9 +20,14 @@ import (
 type Options struct {
 	// Check is how the case is checked. Prove sets its TestStatus, Found and FoundDual.
 	Check certify.Options
-	// MaxMemory stops the search when its tree takes this many bytes. If it is not
-	// positive it is 2 GiB.
+	// MaxMemory stops the search when its tree takes this many bytes of memory. If it is
+	// not positive it is 2 GiB. Long before that, from half of it or from 64 MiB, finished
+	// subtrees go to a temporary file, which lasts as long as the result's proof.
 	MaxMemory int64
+	// Reserve is the time that the caller needs for the proof afterwards, as a multiple of
+	// the time that checking it takes: about 0.5 to save it. Prove leaves that much before
+	// ctx's deadline.
+	Reserve float64
 	// Progress, if set, is called now and then, on the caller's goroutine.
 	Progress func(Progress)
 }
@@ -38,6 +46,9 @@ func (o Options) maxMemory() int64 {
 type Progress struct {
 	Nodes       int
 	Best, Bound float64
+	// Checking says that a proof is being checked, and Checked counts its vectors so far.
+	Checking bool
+	Checked  int
 }
 
 // Method says what gave the proof.
@@ -61,7 +72,8 @@ type Result struct {
 	Method Method
 	// Nodes counts the subproblems that were bounded.
 	Nodes int
-	// Stopped says that ctx or MaxMemory ended the search early.
+	// Stopped says that ctx or MaxMemory ended the search early, or that there was no time
+	// to check all of its proof.
 	Stopped bool
 }
 
@@ -71,7 +83,9 @@ type Result struct {
 // if the case is an instance alone.
 //
 // When ctx is done the search stops, and Prove still checks and returns the best
-// solution and the proof of the bound that it reached. That is no error.
+// solution and the proof of a bound. That is no error. It takes about half a second more,
+// plus 3% of the time so far, and at least a few passes over the costs. If ctx has a
+// deadline, the search stops early enough to check the bound that it reached.
 func Prove(ctx context.Context, c model.Case, opts Options) (*Result, error) {
 	if err := c.Validate(); err != nil {
 		return nil, err
@@ -80,14 +94,41 @@ func Prove(ctx context.Context, c model.Case, opts Options) (*Result, error) {
 	opts.Check.Found = nil
 	opts.Check.FoundDual = nil
 	opts.Check.OwnSolution = opts.Check.OwnSolution || c.Dual != nil || c.Proof != nil
-	p := &prover{given: c, opts: opts}
+	schedule, release := newSchedule(ctx, c.Instance, opts)
+	defer release()
+	_, customers := c.Instance.Size()
+	p := &prover{given: c, opts: opts, schedule: schedule, memory: planMemory(opts.maxMemory(), customers)}
 
-	if c.Primal != nil || c.Dual != nil || c.Proof != nil {
-		report, err := check(ctx, c, opts.Check)
+	result, err := p.prove(ctx)
+	if !errors.Is(err, overtime.ErrExpired) {
+		return result, err
+	}
+	// The given proof is too large for the time. It proves nothing, and the rest is judged.
+	p.given.Proof = nil
+	result, err = p.prove(ctx)
+	if err != nil {
+		return nil, err
+	}
+	result.Stopped = true
+	result.Report.Findings = append(result.Report.Findings, certify.Finding{
+		Code: "not_read", Severity: certify.Note,
+		Message: "there was no time to check the supplied proof, so it does not count: allow more time",
+	})
+	return result, nil
+}
+
+// prove returns overtime.ErrExpired if there is no time to check the given proof.
+func (p *prover) prove(ctx context.Context) (*Result, error) {
+	if c := p.given; c.Primal != nil || c.Dual != nil || c.Proof != nil {
+		began := time.Now()
+		report, err := p.checkInOvertime(ctx, c, p.opts.Check)
 		if err != nil {
 			return nil, err
 		}
 		p.givenReport = report
+		if c.Proof != nil {
+			p.schedule.recheck = time.Since(began)
+		}
 		switch report.Verdict { //nolint:exhaustive // the rest need a search
 		case certify.Rejected:
 			return &Result{Report: report, Method: Supplied}, nil
@@ -105,8 +146,11 @@ func Prove(ctx context.Context, c model.Case, opts Options) (*Result, error) {
 
 // prover holds the inputs of one call of Prove.
 type prover struct {
-	given model.Case
-	opts  Options
+	given    model.Case
+	opts     Options
+	schedule *schedule
+	memory   memoryPlan
+	searched Progress // where the search ended
 	// givenReport is the check of the given case. It is nil for an instance alone.
 	givenReport *certify.Report
 }
@@ -119,11 +163,7 @@ func check(ctx context.Context, c model.Case, opts certify.Options) (*certify.Re
 
 // certifyCandidate checks what a method found, and makes the result from that check.
 func (p *prover) certifyCandidate(ctx context.Context, found candidate) (*Result, error) {
-	c := p.given
-	c.Proof = found.proof
-	opts := p.opts.Check
-	opts.Found = found.solution
-	report, err := check(ctx, c, opts)
+	report, err := p.checkFound(ctx, &found)
 	if err != nil {
 		return nil, err
 	}
@@ -138,17 +178,35 @@ func (p *prover) certifyCandidate(ctx context.Context, found candidate) (*Result
 		return result, nil
 	}
 	// A search never loses a bound that came with the case.
+	c := p.given
 	c.Proof = p.suppliedProof()
+	opts := p.opts.Check
+	opts.Found = found.solution
 	opts.FoundDual = found.dual
-	result.Report, err = check(ctx, c, opts)
+	report, err = p.checkInOvertime(ctx, c, opts)
+	if errors.Is(err, overtime.ErrExpired) {
+		return p.withoutRecheck(result), nil
+	}
 	if err != nil {
 		return nil, err
 	}
+	result.Report = report
 	result.Method = Supplied
 	if result.Best.Relaxed == c.Relaxed { // otherwise Best solves the relaxation, which no branch bounds
 		result.Best = p.bestCase(result.Report, c.Proof)
 	}
 	return result, nil
+}
+
+// withoutRecheck returns the result when there is no time to check the given proof again,
+// beside the solution found. The first check of the given case stands, if it has a solution.
+func (p *prover) withoutRecheck(found *Result) *Result {
+	if !p.hasSolution() {
+		found.Stopped = true
+		return found
+	}
+	best := p.bestCase(p.givenReport, p.suppliedProof())
+	return &Result{Report: p.givenReport, Best: best, Method: Supplied, Nodes: found.Nodes, Stopped: true}
 }
 
 // suppliedProvesMore reports whether the given proof or the given dual has a higher

@@ -19,19 +19,17 @@ package prove
 // Any other node is split on a free facility, into a child where it is open and a child
 // where it is closed. When all nodes are pruned, the incumbent is optimal.
 //
-// The search is best-first: it takes a batch of the nodes with the least bounds, and
-// workers process them in parallel. They only read the search's state, and their results
-// are merged in the batch's order. So their number and timing change nothing.
-//
+// batch.go chooses the nodes, and runs them in parallel. spool.go keeps finished subtrees
+// on disk. deadline.go and levels.go fit the final check into a time limit.
 // worker.go processes one node, with a bound from volume.go or nodelp.go and solutions
 // from local.go. heuristic.go looks for solutions between batches. proof.go writes the
 // tree as a proof. forbidden.go deals with forbidden pairs.
 
 import (
-	"container/heap"
 	"context"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/dualgap/dualgap/exact"
 	"github.com/dualgap/dualgap/formulas"
@@ -54,11 +52,10 @@ const (
 	// tiny stands in for zero where a number must be positive, as under a logarithm.
 	tiny = 1e-200
 
-	// Batches start small, so that a new incumbent soon helps to prune, and grow with the
-	// tree, so that workers seldom wait. Their size must not depend on the processors.
-	minBatch          = 2
-	maxBatch          = 128
-	nodesPerBatchSlot = 16
+	// polishShare is the share of the time left that a stopped search gives to its last local
+	// search. minPolish is enough for a small instance, whatever the time.
+	polishShare = 0.25
+	minPolish   = 50 * time.Millisecond
 )
 
 // search is the state of a branch and bound. Its floats are in the ranking's scale.
@@ -82,21 +79,29 @@ type search struct {
 
 	tabu *tabuSearch // nil until the heuristic first runs
 
+	root      *node
 	pending   nodeQueue
-	processed int   // the number of nodes that were bounded
-	treeBytes int64 // an estimate
+	begun     []*node // a stack of pending nodes that go first; see memoryPlan.crowded
+	levels    levels
+	processed int // the number of nodes that were bounded
+
+	memory    memoryPlan
+	treeBytes int64 // an estimate of the part in memory
+	spooling  bool  // finished subtrees go to the spool
+	spool     *spool
 }
 
 // branchAndBound searches for an optimum and its proof. If start is not empty, it is the
 // open facilities of the first incumbent.
-func branchAndBound(ctx context.Context, in *model.Instance, start []int, opts Options) (candidate, error) {
-	p := penalize(in)
-	ranks, err := ranking.New(ctx, p.finite, ranking.All)
+func (p *prover) branchAndBound(ctx context.Context, start []int) (candidate, error) {
+	in := penalize(p.given.Instance)
+	ranks, err := ranking.New(ctx, in.finite, ranking.All)
 	if err != nil {
-		return fallback(p, Branching), nil //nolint:nilerr // running out of time is no error
+		return fallback(in, Branching), nil //nolint:nilerr // running out of time is no error
 	}
 	shiftToLeastCosts(ranks)
-	s := newSearch(p, ranks)
+	s := newSearch(in, ranks)
+	s.memory = p.memory
 	workers := make([]*worker, parallel.Workers())
 	for k := range workers {
 		workers[k] = newWorker(s)
@@ -105,42 +110,67 @@ func branchAndBound(ctx context.Context, in *model.Instance, start []int, opts O
 		return candidate{}, err
 	}
 
-	root := &node{}
+	root := s.root
 	if err := workers[0].processRoot(ctx, root); err != nil {
 		return candidate{}, err
 	}
-	s.record(root)
+	root.processed = true
+	if err := s.merge(root); err != nil {
+		return candidate{}, err
+	}
 	s.dropClosed(root.fixings)
 
-	for s.unfinished() && ctx.Err() == nil && s.treeBytes < opts.maxMemory() {
-		if err := s.processBatch(ctx, workers); err != nil {
-			return candidate{}, err
-		}
-		if err := s.runHeuristic(ctx); err != nil {
-			return candidate{}, err
-		}
-		if opts.Progress != nil && s.unfinished() {
-			opts.Progress(s.progress())
-		}
+	if err := p.runBatches(ctx, s, workers); err != nil {
+		return candidate{}, err
 	}
 	if s.unfinished() { // a stopped search should still return a local optimum
-		improved, _ := workers[0].local.improve(context.WithoutCancel(ctx), s, slices.Clone(s.incumbent))
+		polishTime := max(time.Duration(polishShare*float64(p.schedule.Left())), minPolish)
+		polishCtx, cancel := context.WithTimeout(context.WithoutCancel(ctx), polishTime)
+		defer cancel()
+		improved, _ := workers[0].local.improve(polishCtx, s, slices.Clone(s.incumbent))
 		if err := s.updateIncumbent(improved); err != nil {
 			return candidate{}, err
 		}
 	}
 
+	p.searched = s.progress()
 	method := Branching
 	if root.children == nil && root.fixings == nil {
 		method = Relaxation
 	}
 	return candidate{
 		solution: &model.Primal{Open: s.incumbent},
-		proof:    root.proof(s.scale),
+		proof:    s.proof(s.leastBound()),
+		tree:     s,
 		method:   method,
 		nodes:    s.processed,
 		stopped:  s.unfinished(),
 	}, nil
+}
+
+// runBatches searches until the tree is finished, or memory or time runs out.
+func (p *prover) runBatches(ctx context.Context, s *search, workers []*worker) error {
+	deadline, hasDeadline := ctx.Deadline()
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	alarm := time.AfterFunc(math.MaxInt64, stop) // it can stop a batch that has begun
+	defer alarm.Stop()
+	for s.unfinished() && ctx.Err() == nil && s.treeBytes < s.memory.limit {
+		if hasDeadline {
+			left, err := p.schedule.searchTime(ctx, s, deadline)
+			if err != nil || left <= 0 {
+				return err
+			}
+			alarm.Reset(left)
+		}
+		if err := s.processBatch(ctx, workers, p.opts.Progress); err != nil {
+			return err
+		}
+		if p.opts.Progress != nil && s.unfinished() {
+			p.opts.Progress(s.progress())
+		}
+	}
+	return nil
 }
 
 // shiftToLeastCosts makes each customer's shift exactly its least cost. A ranking chooses
@@ -163,6 +193,8 @@ func shiftToLeastCosts(r *ranking.Ranking) {
 
 func newSearch(p *penalized, ranks *ranking.Ranking) *search {
 	s := &search{Ranking: ranks, penalized: p, scale: scaleOf(ranks), granularity: formulas.Granularity(p.original)}
+	s.root = &node{}
+	s.spool = &spool{}
 	s.offset = exact.Total(s.scale.shifts)
 	s.lists = make([]ranking.List, len(ranks.Lists))
 	for j, list := range ranks.Lists {
@@ -198,6 +230,9 @@ func (s *search) dropClosed(fixings []decision) {
 // unfinished reports whether a pending node may hold a solution cheaper than the
 // incumbent. A bound that is NaN prunes nothing.
 func (s *search) unfinished() bool {
+	if len(s.begun) > 0 {
+		return true
+	}
 	if len(s.pending) == 0 {
 		return false
 	}
@@ -205,13 +240,28 @@ func (s *search) unfinished() bool {
 	return !allPruned
 }
 
-// progress describes an unfinished search.
-func (s *search) progress() Progress {
-	return Progress{
-		Nodes: s.processed,
-		Best:  s.incumbentCost.Float64(),
-		Bound: s.offset.Float64() + s.pending[0].bound*s.scale.unit.Float64(),
+// leastBound returns the least bound of a pending node, or +Inf if the search is finished.
+func (s *search) leastBound() float64 {
+	least := math.Inf(1)
+	if len(s.pending) > 0 {
+		least = s.pending[0].bound
 	}
+	for _, n := range s.begun {
+		least = min(least, n.bound)
+	}
+	if least > s.cutoff {
+		return math.Inf(1)
+	}
+	if math.IsNaN(least) {
+		return math.Inf(-1)
+	}
+	return least
+}
+
+func (s *search) progress() Progress {
+	best := s.incumbentCost.Float64()
+	bound := s.offset.Float64() + s.leastBound()*s.scale.unit.Float64()
+	return Progress{Nodes: s.processed, Best: best, Bound: min(bound, best)}
 }
 
 // updateIncumbent makes a solution the incumbent, if it is cheaper in exact arithmetic.
@@ -242,50 +292,4 @@ func (s *search) updateIncumbent(facilities []int) error {
 // prunes reports whether an exact bound, rounded up, reaches the incumbent's cost.
 func (s *search) prunes(bound exact.Num) bool {
 	return !formulas.RoundUp(bound, s.granularity).Less(s.incumbentCost)
-}
-
-// nextBatch takes the pending nodes with the least bounds.
-func (s *search) nextBatch() []*node {
-	size := min(minBatch+s.processed/nodesPerBatchSlot, maxBatch)
-	size -= size % 2 // an even batch keeps both of two processors busy
-	var batch []*node
-	for len(batch) < size && s.unfinished() {
-		batch = append(batch, heap.Pop(&s.pending).(*node)) //nolint:forcetypeassert // only nodes are pushed
-	}
-	return batch
-}
-
-// processBatch processes the next batch in parallel, and merges the results in order.
-func (s *search) processBatch(ctx context.Context, workers []*worker) error {
-	batch := s.nextBatch()
-	solutions := make([][]int, len(batch))
-	errs := make([]error, len(batch))
-	parallel.Each(len(batch), func(worker, k int) {
-		solutions[k], errs[k] = workers[worker].process(ctx, batch[k], s.processed+k)
-	})
-	for k, n := range batch {
-		if errs[k] != nil && ctx.Err() != nil {
-			heap.Push(&s.pending, n) // it was interrupted, so it is still pending
-			continue
-		}
-		if errs[k] != nil {
-			return errs[k]
-		}
-		s.record(n)
-		if err := s.updateIncumbent(solutions[k]); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// record counts a processed node, and queues its children.
-func (s *search) record(n *node) {
-	s.processed++
-	s.treeBytes += n.bytes()
-	for k := range n.children {
-		child := &n.children[k]
-		child.priority = 2*s.processed - k
-		heap.Push(&s.pending, child)
-	}
 }

@@ -26,14 +26,21 @@ type node struct {
 	priority int        // among equal bounds the highest goes first: the newest, then the open child
 	start    *warmStart // if the simplex is to bound the node; dropped once it has
 
+	processed  bool
+	unfinished int8 // how many children have a pending node in their subtree
+	// spooled is where a finished subtree went. The node then keeps nothing of the following.
+	spooled extent
+
 	dual     *storedDual
 	fixings  []decision // by reduced-cost fixing; they hold in both children
 	children []node     // none, or the open child and then the closed child
 }
 
+func (n *node) isSpooled() bool { return n.spooled.size > 0 }
+
 // Rough sizes in bytes, for Options.MaxMemory.
 const (
-	nodeBytes     = 200 // a node, apart from its lists
+	nodeBytes     = 320 // a node and its two children, apart from its lists
 	decisionBytes = 8
 	exactNumBytes = 64 // with room for a big fraction
 )
@@ -45,6 +52,18 @@ func (n *node) bytes() int64 {
 		size += len(n.dual.steps) + exactNumBytes*len(n.dual.exact)
 	}
 	return int64(size)
+}
+
+// subtreeBytes estimates the memory that the processed nodes of a subtree take.
+func (n *node) subtreeBytes() int64 {
+	if !n.processed {
+		return 0
+	}
+	size := n.bytes()
+	for k := range n.children {
+		size += n.children[k].subtreeBytes()
+	}
+	return size
 }
 
 // fillStates sets each facility's state at the node, before the node's own fixings.

@@ -1,0 +1,261 @@
+package prove
+
+// The spool
+//
+// The spool is a temporary file of finished subtrees. Each is a run of nodes in preorder,
+// and may refer to subtrees that were stored before it. A node is
+//
+//	its bound, and one byte for its kind
+//	spooledNode:  the offset and size of its subtree
+//	gridNode:     the grid's exponent and the steps, and then its branches
+//	exactNode:    the count of entries and each fraction, and then its branches
+//
+// Its branches are the count of fixings and each fixing, and then the count of children
+// and each child's decision and node. The steps take one or two bytes for a customer and
+// are mostly noise, so they are not compressed further.
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"os"
+	"runtime"
+
+	"github.com/dualgap/dualgap/exact"
+)
+
+// The kinds of node in the spool.
+const (
+	bareNode byte = iota // a leaf that uses its parent's dual
+	spooledNode
+	gridNode
+	exactNode
+)
+
+// spoolBuffer is large enough that small subtrees cost few system calls.
+const spoolBuffer = 1 << 20
+
+// extent is the place of a subtree in the spool. The zero value is no place.
+type extent struct{ offset, size int64 }
+
+// spool is empty and has no file until the first store. After a flush, any number of
+// goroutines may load.
+type spool struct {
+	file    *os.File
+	out     *bufio.Writer
+	size    int64
+	scratch []byte
+}
+
+func (s *spool) create() error {
+	file, err := os.CreateTemp("", "dualgap-spool-")
+	if err != nil {
+		return err
+	}
+	s.file = file
+	s.out = bufio.NewWriterSize(file, spoolBuffer)
+	// A file without a name is freed however the process ends. Windows cannot remove an
+	// open file, so there it goes when the proof is garbage.
+	if os.Remove(file.Name()) != nil {
+		runtime.AddCleanup(s, discard, file)
+	}
+	return nil
+}
+
+// discard removes a file, as far as it can: there is nobody to tell of a failure.
+func discard(file *os.File) {
+	_ = file.Close()
+	_ = os.Remove(file.Name())
+}
+
+// spoolError explains an error of the spool's file. It returns nil for nil.
+func spoolError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("the proof is too large for memory, and its temporary file failed: %w: set TMPDIR to a folder with more room", err)
+}
+
+// store appends the subtree of n.
+func (s *spool) store(n *node) (extent, error) {
+	if s.file == nil {
+		if err := s.create(); err != nil {
+			return extent{}, spoolError(err)
+		}
+	}
+	s.scratch = appendNode(s.scratch[:0], n)
+	place := extent{s.size, int64(len(s.scratch))}
+	s.size += place.size
+	_, err := s.out.Write(s.scratch)
+	return place, spoolError(err)
+}
+
+// flush makes all that was stored ready to load.
+func (s *spool) flush() error {
+	if s.file == nil {
+		return nil
+	}
+	return spoolError(s.out.Flush())
+}
+
+// load reads a subtree back. Its nodes have no parents: they serve only to write the proof.
+func (s *spool) load(place extent) (*node, error) {
+	data := make([]byte, place.size)
+	_, err := s.file.ReadAt(data, place.offset)
+	runtime.KeepAlive(s) // its cleanup closes the file
+	if err != nil {
+		return nil, spoolError(err)
+	}
+	d := decoder{rest: data}
+	n := &node{}
+	d.readNode(n)
+	return n, spoolError(d.err)
+}
+
+func appendNode(b []byte, n *node) []byte {
+	b = binary.AppendUvarint(b, math.Float64bits(n.bound))
+	switch {
+	case n.isSpooled():
+		b = append(b, spooledNode)
+		b = binary.AppendVarint(b, n.spooled.offset)
+		return binary.AppendVarint(b, n.spooled.size)
+	case n.dual == nil:
+		return append(b, bareNode)
+	case n.dual.exact == nil:
+		b = append(b, gridNode)
+		b = binary.AppendVarint(b, int64(n.dual.exponent))
+		b = appendBytes(b, n.dual.steps)
+	default:
+		b = append(b, exactNode)
+		b = appendCount(b, len(n.dual.exact))
+		for _, x := range n.dual.exact {
+			b = appendBytes(b, []byte(x.Rat().RatString()))
+		}
+	}
+	b = appendCount(b, len(n.fixings))
+	for _, d := range n.fixings {
+		b = appendDecision(b, d)
+	}
+	b = appendCount(b, len(n.children))
+	for k := range n.children {
+		b = appendDecision(b, n.children[k].decision)
+		b = appendNode(b, &n.children[k])
+	}
+	return b
+}
+
+func appendCount(b []byte, count int) []byte { return binary.AppendUvarint(b, uint64(count)) }
+
+func appendBytes(b, data []byte) []byte { return append(appendCount(b, len(data)), data...) }
+
+// appendDecision writes the facility, with the state as its lowest bit.
+func appendDecision(b []byte, d decision) []byte {
+	code := uint64(d.facility) << 1
+	if d.state == closed {
+		code++
+	}
+	return binary.AppendUvarint(b, code)
+}
+
+var errDamaged = errors.New("it does not hold what was written")
+
+// decoder reads what appendNode wrote. After an error it reads zeros.
+type decoder struct {
+	rest []byte
+	err  error
+}
+
+func (d *decoder) readNode(n *node) {
+	n.bound = math.Float64frombits(d.readUnsigned())
+	switch d.readUnsigned() {
+	case uint64(spooledNode):
+		n.spooled.offset = d.readSigned()
+		n.spooled.size = d.readSigned()
+		return
+	case uint64(gridNode):
+		n.dual = &storedDual{exponent: int16(d.readSigned())}
+		n.dual.steps = d.readBytes()
+	case uint64(exactNode):
+		n.dual = &storedDual{exact: make([]exact.Num, d.readCount())}
+		for j := range n.dual.exact {
+			n.dual.exact[j] = d.readFraction()
+		}
+	default:
+		return
+	}
+	n.fixings = make([]decision, d.readCount())
+	for k := range n.fixings {
+		n.fixings[k] = d.readDecision()
+	}
+	n.children = make([]node, d.readCount())
+	for k := range n.children {
+		n.children[k].decision = d.readDecision()
+		d.readNode(&n.children[k])
+	}
+}
+
+func (d *decoder) fail() {
+	d.err = errDamaged
+	d.rest = nil
+}
+
+// skip passes a number of size bytes. Package binary gives no positive size for a bad one.
+func (d *decoder) skip(size int) {
+	if size <= 0 {
+		d.fail()
+		return
+	}
+	d.rest = d.rest[size:]
+}
+
+func (d *decoder) readUnsigned() uint64 {
+	x, size := binary.Uvarint(d.rest)
+	d.skip(size)
+	return x
+}
+
+func (d *decoder) readSigned() int64 {
+	x, size := binary.Varint(d.rest)
+	d.skip(size)
+	return x
+}
+
+// readCount reads the length of a list, whose entries take at least a byte each.
+func (d *decoder) readCount() int {
+	count := d.readUnsigned()
+	if count > uint64(len(d.rest)) {
+		d.fail()
+		return 0
+	}
+	return int(count)
+}
+
+func (d *decoder) readBytes() []byte {
+	size := d.readCount()
+	data := d.rest[:size]
+	d.rest = d.rest[size:]
+	return data
+}
+
+func (d *decoder) readFraction() exact.Num {
+	fraction, ok := new(big.Rat).SetString(string(d.readBytes()))
+	if !ok {
+		d.fail()
+		return exact.Num{}
+	}
+	x, err := exact.From(fraction)
+	d.err = cmp.Or(d.err, err)
+	return x
+}
+
+func (d *decoder) readDecision() decision {
+	code := d.readUnsigned()
+	if code&1 == 1 {
+		return decision{int32(code >> 1), closed}
+	}
+	return decision{int32(code >> 1), open}
+}
