@@ -51,6 +51,14 @@ type Options struct {
 	// MaxFindings caps the findings of each code, and the places listed for each
 	// slackness condition. If it is not positive, the cap is 10.
 	MaxFindings int
+	// Progress, if set, follows the check of a large proof.
+	Progress Progress
+}
+
+// Progress is told now and then how many nodes of a proof are checked. It is called on
+// the goroutine that called [Check].
+type Progress interface {
+	Checked(nodes int)
 }
 
 // GapLimit is the largest optimality gap that a gate allows.
@@ -63,6 +71,8 @@ type GapLimit struct {
 // Check verifies a case. Whatever is false in it is reported in the [Report]. An
 // error means that there is no verdict: the case is malformed, it has nothing to
 // check, or ctx is done.
+//
+// A large proof is checked on all processors, with the same result as on one.
 func Check(ctx context.Context, c model.Case, opts Options) (*Report, error) {
 	if err := validate(c, opts); err != nil {
 		return nil, err

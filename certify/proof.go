@@ -1,7 +1,6 @@
 package certify
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,6 +32,9 @@ func (n nodeName) String() string {
 	return fmt.Sprintf("%s:%d: proof node %d", n.file, n.line, n.number)
 }
 
+// progressNodes is how many nodes pass between calls of [Progress], which then cost nothing.
+const progressNodes = 256
+
 // checkProof hands the proof to the kernel, and counts its nodes.
 func (k *checker) checkProof(ctx context.Context) error {
 	if k.Proof == nil {
@@ -41,28 +43,32 @@ func (k *checker) checkProof(ctx context.Context) error {
 	tree := kernel.NewTree(k.Instance)
 	stats := &ProofReport{}
 	var name nodeName
-	for node, err := range k.Proof {
-		if err := cmp.Or(err, ctx.Err()); err != nil {
-			return err
-		}
+	add := func(node model.Node, priced *kernel.Vector) error {
 		stats.Nodes++
+		if k.opts.Progress != nil && stats.Nodes%progressNodes == 0 {
+			k.opts.Progress.Checked(stats.Nodes)
+		}
 		name = nodeName{node.File, node.Line, stats.Nodes}
 		if node.Branch && k.Relaxed {
 			return fmt.Errorf("%s: branching bounds only the integer problem: drop the proof, or drop relaxed", name)
 		}
 		path := tree.Path()
-		bound, fault := tree.Add(node)
+		bound, bounded, fault := tree.AddPriced(node, priced)
 		if fault != kernel.WellFormed {
 			return fmt.Errorf("%s: %s", name, describeFault(k.Instance, node, fault))
 		}
 		if node.Branch {
-			continue
+			return nil
 		}
 		stats.Leaves++
 		stats.Depth = max(stats.Depth, path.Depth())
-		if bound != nil && (k.weakest == nil || bound.Less(k.weakest.bound)) {
-			k.weakest = &leaf{name, path, *bound}
+		if bounded && (k.weakest == nil || bound.Less(k.weakest.bound)) {
+			k.weakest = &leaf{name, path, bound}
 		}
+		return nil
+	}
+	if err := priceAhead(ctx, k.Instance, k.Proof, add); err != nil {
+		return err
 	}
 	if stats.Nodes == 0 {
 		return errors.New("the proof is empty: give at least one leaf, with a v")

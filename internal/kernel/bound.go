@@ -19,29 +19,32 @@ import (
 // The bound is the least that the last line can be. Nothing is asked of v. A forbidden
 // pair has x_ij = 0, so it is left out of every sum.
 
-// state is what a part of the problem says of one y_i.
-type state int8
+// State is what a part of the problem says of one y_i.
+type State byte
 
+// The states.
 const (
-	free   state = iota // 0 ≤ y_i ≤ 1
-	open                // y_i = 1
-	closed              // y_i = 0
+	Free   State = iota // 0 ≤ y_i ≤ 1
+	Open                // y_i = 1
+	Closed              // y_i = 0
 )
 
 // least returns the least value of slack·y_i. Every bound is Σ v_j plus this term
 // for each facility.
-func (s state) least(slack exact.Num) exact.Num {
-	if s == open || s == free && slack.Sign() < 0 {
+func (s State) least(slack exact.Num) exact.Num {
+	if s == Open || s == Free && slack.Sign() < 0 {
 		return slack
 	}
 	return exact.Num{}
 }
 
 // leafBound returns the bound of v on the solutions that agree with states.
-func leafBound(v, slack []exact.Num, states []state) exact.Num {
+func leafBound(v, slack []exact.Num, states []State) exact.Num {
 	var bound exact.Sum
 	for i, s := range states {
-		bound.Add(s.least(slack[i]))
+		if s != Closed {
+			bound.Add(s.least(slack[i]))
+		}
 	}
 	return bound.Value().Add(exact.Total(v))
 }
@@ -49,20 +52,56 @@ func leafBound(v, slack []exact.Num, states []state) exact.Num {
 // Slacks returns s_i for each facility. To save time it leaves 0 where skip(i) is
 // true. v must have an entry for each customer.
 func Slacks(in *model.Instance, v []exact.Num, skip func(i int) bool) []exact.Num {
-	sieve := in.Costs.Sieve(v)
-	scratch := make([]int, len(v))
+	return slacks(in, nil, v, skip)
+}
+
+// slacks uses the packed costs if they are not nil, and can take v.
+func slacks(in *model.Instance, packed *exact.Packed, v []exact.Num, skip func(i int) bool) []exact.Num {
+	excess := packed.Excess(v)
+	if excess == nil {
+		sieve := in.Costs.Sieve(v)
+		scratch := make([]int, len(v))
+		excess = func(i int) exact.Num { return sieve.Excess(i, scratch) }
+	}
 	slack := make([]exact.Num, len(in.Fixed))
 	for i, f := range in.Fixed {
 		if !skip(i) {
-			slack[i] = f.Sub(sieve.Excess(i, scratch))
+			slack[i] = f.Sub(excess(i))
 		}
 	}
 	return slack
 }
 
+// Pricer makes the [Vector] of a node ahead of a [Tree]. It is safe for concurrent use.
+type Pricer struct {
+	in     *model.Instance
+	packed *exact.Packed // may be nil
+}
+
+// NewPricer packs the costs, which pays only for many vectors.
+func NewPricer(in *model.Instance) Pricer { return Pricer{in, in.Costs.Pack()} }
+
+// Vector is the slacks and the bound of some v, for one instance and one list of states.
+type Vector struct {
+	in     *model.Instance
+	states string // a byte for each, which no caller can change
+	slack  []exact.Num
+	bound  exact.Num
+}
+
+// Price returns the Vector of v, or nil if v or states does not fit the instance.
+func (p Pricer) Price(v []exact.Num, states []State) *Vector {
+	if m, n := p.in.Size(); len(states) != m || len(v) != n {
+		return nil
+	}
+	// A closed facility stays closed below the node, so its slack is never used.
+	slack := slacks(p.in, p.packed, v, func(i int) bool { return states[i] == Closed })
+	return &Vector{p.in, string(states), slack, leafBound(v, slack, states)}
+}
+
 // SafeBound returns L(v), the bound with every facility free, from v and its slacks.
 func SafeBound(v, slack []exact.Num) exact.Num {
-	return leafBound(v, slack, make([]state, len(slack)))
+	return leafBound(v, slack, make([]State, len(slack)))
 }
 
 // Bound is the evidence that no integer solution costs less than some value.

@@ -130,3 +130,25 @@ func TestLowerBound(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestATreeTakesOnlyAVectorThatSuitsItsNode(t *testing.T) {
+	dearer := Must(model.NewInstance([]int{30, 40}, [][]int{{1, 2, 9}, {8, 7, 1}}))
+	pricer := kernel.NewPricer(depots)
+	v := Nums("1 2 9")
+	root := []kernel.State{kernel.Free, kernel.Free}
+	for name, test := range map[string]struct {
+		priced *kernel.Vector
+		want   int64
+	}{
+		"suitable":         {pricer.Price(Nums("1 2 1"), root), 4}, // another v, to show that it is used
+		"other states":     {pricer.Price(v, []kernel.State{kernel.Free, kernel.Closed}), 8},
+		"another instance": {kernel.NewPricer(dearer).Price(v, root), 8},
+		"a short v":        {pricer.Price(v[1:], root), 8},
+		"too few states":   {pricer.Price(v, root[1:]), 8},
+		"the zero value":   {&kernel.Vector{}, 8},
+	} {
+		if got, _, _ := kernel.NewTree(depots).AddPriced(model.Node{V: v}, test.priced); !got.Equal(exact.Int(test.want)) {
+			t.Errorf("%s: got %s, want %d", name, got, test.want)
+		}
+	}
+}

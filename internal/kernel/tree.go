@@ -13,12 +13,12 @@ import (
 // only the path to the next node, so its memory follows the depth and not the size.
 type Tree struct {
 	in     *model.Instance
-	states []state // of each facility, at the next node
-	closed int     // how many of them are closed
-	path   *Choice // to the next node
-	next   vector  // what the next node inherits
-	done   bool    // every branch has both of its subtrees
-	fault  Fault   // the first one, after which the tree proves nothing
+	states []State   // of each facility, at the next node
+	closed int       // how many of them are closed
+	path   *Choice   // to the next node
+	next   inherited // what the next node inherits
+	done   bool      // every branch has both of its subtrees
+	fault  Fault     // the first one, after which the tree proves nothing
 
 	least    *exact.Num // the least bound of a leaf so far
 	branched bool
@@ -30,7 +30,7 @@ type Choice struct {
 	Open     bool
 	Before   *Choice
 	depth    int
-	atBranch vector
+	atBranch inherited
 }
 
 // Depth returns the number of choices on the path.
@@ -41,16 +41,16 @@ func (c *Choice) Depth() int {
 	return c.depth
 }
 
-// vector is a v as seen from one node.
-type vector struct {
+// inherited is a v as seen from one node.
+type inherited struct {
 	slack []exact.Num // nil if there is no v
 	bound exact.Num
 }
 
 // fix returns the same v after the free facility i takes the state s.
-func (v vector) fix(i int, s state) vector {
+func (v inherited) fix(i int, s State) inherited {
 	if v.slack != nil {
-		v.bound = v.bound.Sub(free.least(v.slack[i])).Add(s.least(v.slack[i]))
+		v.bound = v.bound.Add(s.least(v.slack[i]).Sub(Free.least(v.slack[i])))
 	}
 	return v
 }
@@ -70,7 +70,7 @@ const (
 
 // NewTree starts the check of a proof.
 func NewTree(in *model.Instance) *Tree {
-	return &Tree{in: in, states: make([]state, len(in.Fixed))}
+	return &Tree{in: in, states: make([]State, len(in.Fixed))}
 }
 
 // Path returns the path to the next node.
@@ -88,31 +88,40 @@ func (t *Tree) Bound() *Bound {
 // Add takes the next node, and returns the bound at that node. The bound is nil if
 // no v applies there, or if the node holds no solution.
 func (t *Tree) Add(node model.Node) (*exact.Num, Fault) {
+	bound, bounded, fault := t.AddPriced(node, nil)
+	if !bounded {
+		return nil, fault
+	}
+	return &bound, fault
+}
+
+// AddPriced is Add with the node's v priced ahead. It refuses a Vector that is nil, or
+// was made for another instance or other states, and then prices v itself.
+func (t *Tree) AddPriced(node model.Node, priced *Vector) (bound exact.Num, bounded bool, fault Fault) {
 	if t.fault == WellFormed {
 		t.fault = t.faultOf(node)
 	}
 	if t.fault != WellFormed {
-		return nil, t.fault
+		return exact.Num{}, false, t.fault
 	}
 	if node.V != nil {
-		// A closed facility stays closed below this node, so its slack is never used.
-		slack := Slacks(t.in, node.V, func(i int) bool { return t.states[i] == closed })
-		t.next = vector{slack, leafBound(node.V, slack, t.states)}
+		if priced == nil || priced.in != t.in || priced.states != string(t.states) {
+			priced = Pricer{in: t.in}.Price(node.V, t.states)
+		}
+		t.next = inherited{priced.slack, priced.bound}
 	}
-	var bound *exact.Num
-	if t.next.slack != nil && !t.empty() {
-		bound = new(t.next.bound)
-	}
+	bound = t.next.bound
+	bounded = t.next.slack != nil && !t.empty()
 	if node.Branch {
 		t.branched = true
 		t.enter(&Choice{Facility: node.Facility, Open: true, Before: t.path, atBranch: t.next})
-		return bound, WellFormed
+		return bound, bounded, WellFormed
 	}
-	if bound != nil && (t.least == nil || bound.Less(*t.least)) {
-		t.least = new(*bound)
+	if bounded && (t.least == nil || bound.Less(*t.least)) {
+		t.least = new(bound)
 	}
 	t.backtrack()
-	return bound, WellFormed
+	return bound, bounded, WellFormed
 }
 
 func (t *Tree) faultOf(node model.Node) Fault {
@@ -124,7 +133,7 @@ func (t *Tree) faultOf(node model.Node) Fault {
 		return WrongLength
 	case node.Branch && (node.Facility < 0 || node.Facility >= m):
 		return UnknownFacility
-	case node.Branch && t.states[node.Facility] != free:
+	case node.Branch && t.states[node.Facility] != Free:
 		return BranchedTwice
 	case !node.Branch && node.V == nil && t.next.slack == nil && !t.empty():
 		return NoVector
@@ -137,9 +146,9 @@ func (t *Tree) empty() bool { return t.closed == len(t.states) }
 
 // enter goes down one side of a branch.
 func (t *Tree) enter(c *Choice) {
-	s := open
+	s := Open
 	if !c.Open {
-		s = closed
+		s = Closed
 		t.closed++
 	}
 	t.states[c.Facility] = s
@@ -156,7 +165,7 @@ func (t *Tree) backtrack() {
 			t.enter(&Choice{Facility: c.Facility, Before: c.Before, atBranch: c.atBranch})
 			return
 		}
-		t.states[c.Facility] = free
+		t.states[c.Facility] = Free
 		t.closed--
 	}
 	t.path = nil

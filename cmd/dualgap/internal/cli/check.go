@@ -31,7 +31,10 @@ lp_solve, python-mip, Gurobi, SCIP, MIPLIB, Xpress and CPLEX. A - is standard in
 		if err != nil {
 			return err
 		}
+		line := a.progress()
+		j.judge.Prove.Check.Progress = checkProgress{line}
 		c, _, err := judge.Case(cmd.Context(), caseName(parts), parts, j.judge)
+		line.clear()
 		if err != nil {
 			return err
 		}
@@ -39,6 +42,12 @@ lp_solve, python-mip, Gurobi, SCIP, MIPLIB, Xpress and CPLEX. A - is standard in
 	}
 	return cmd
 }
+
+// checkProgress shows how far the check of a proof has come.
+type checkProgress struct{ line *progress }
+
+// Checked implements certify.Progress.
+func (p checkProgress) Checked(nodes int) { p.line.show("%d nodes of the proof checked", nodes) }
 
 // caseName names a case by its files.
 func caseName(parts []*formats.Part) string {
