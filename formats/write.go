@@ -104,8 +104,9 @@ const inlineLimit = 5000
 
 // Save writes a document to path, as JSON if that ends in .json and otherwise as
 // YAML. A large instance goes to path.instance and a large proof to path.proof,
-// which the document names. Each file appears whole or not at all. It keeps and
-// refuses what [Write] does.
+// which the document names. A proof of more than 8 MiB is streamed, and gzipped. Each
+// file appears whole or not at all, so a proof that yields an error cancels the saving.
+// Save keeps and refuses what [Write] does.
 func Save(path string, doc *Document) error {
 	if err := doc.Validate(); err != nil {
 		return err
@@ -125,12 +126,20 @@ func Save(path string, doc *Document) error {
 	}
 	if proofIsLarge(doc) && safefile.Regular(path) {
 		l.ProofFile = filepath.Base(path) + ".proof"
-		proofErr = save(path+".proof", prooffile.Write)
+		proofErr = saveProof(path+".proof", ready)
 	}
 	if err := cmp.Or(instanceErr, proofErr); err != nil {
 		return err
 	}
 	return save(path, l.Write)
+}
+
+func saveProof(path string, doc *content.Document) error {
+	return safefile.Write(path, func(out io.Writer) error {
+		zipper := prooffile.NewZipper(out)
+		err := writer(prooffile.Write).to(zipper, doc)
+		return cmp.Or(err, zipper.Close())
+	})
 }
 
 func proofIsLarge(doc *Document) bool {

@@ -134,20 +134,34 @@ func checkedProof(proof model.Proof, in *model.Instance) model.Proof {
 		count := 0
 		for node, err := range proof {
 			count++
-			what := fmt.Sprintf("proof node %d", count)
-			c := &checker{err: err} // each vector has its own limit on denominators
-			if node.V != nil && len(node.V) != n {
-				c.refuse(what, fmt.Errorf("v has %d entries: give one for each of the %d customers", len(node.V), n))
+			if err == nil {
+				err = checkNode(node, count, n)
 			}
-			if node.Branch && node.Facility < 0 {
-				c.refuse(what, errors.New("its facility is negative: count them from 0"))
-			}
-			c.numbers(what, node.V...)
-			if !yield(node, c.err) || c.err != nil {
+			if !yield(node, err) || err != nil {
 				return
 			}
 		}
 	}
+}
+
+// checkNode says why a node, for n customers, could not be read back.
+func checkNode(node model.Node, number, n int) error {
+	fits := node.V == nil || len(node.V) == n
+	negative := node.Branch && node.Facility < 0
+	width := exact.WidthOf(node.V...)
+	if fits && !negative && !width.Fractions && width.Bits <= source.ShortBits { // short decimals always read back
+		return nil
+	}
+	what := fmt.Sprintf("proof node %d", number)
+	c := &checker{} // each vector has its own limit on denominators
+	if !fits {
+		c.refuse(what, fmt.Errorf("v has %d entries: give one for each of the %d customers", len(node.V), n))
+	}
+	if negative {
+		c.refuse(what, errors.New("its facility is negative: count them from 0"))
+	}
+	c.numbers(what, node.V...)
+	return c.err
 }
 
 // checker keeps the first reason why a file could not be read back.

@@ -38,7 +38,7 @@ func Part(src source.File) *content.Part {
 // Stream returns the proof in src, which starts at the given line of its
 // file. Each pass reads it afresh, a node at a time.
 func Stream(src source.File, line int, in *model.Instance) model.Proof {
-	return func(yield func(model.Node, error) bool) {
+	proof := func(yield func(model.Node, error) bool) {
 		_, err := source.Scan(src.Reader(), src, func(s *source.Scanner, _ int64) (bool, error) {
 			s.Line = line
 			return true, readProof(s, in, yield)
@@ -47,6 +47,10 @@ func Stream(src source.File, line int, in *model.Instance) model.Proof {
 			yield(model.Node{}, err)
 		}
 	}
+	if src.IsLarge() {
+		return readAhead(proof)
+	}
+	return proof
 }
 
 func readProof(s *source.Scanner, in *model.Instance, yield func(model.Node, error) bool) error {
@@ -55,10 +59,10 @@ func readProof(s *source.Scanner, in *model.Instance, yield func(model.Node, err
 	}
 	_, n := in.Size()
 	for count := 1; ; count++ {
-		word := s.Word()
+		word := s.WordBytes()
 		node := model.Node{File: s.Name, Line: s.Line}
 		var err error
-		switch word {
+		switch string(word) {
 		case "end":
 			moreText := s.Skip()
 			if moreText || s.Err != nil {
@@ -122,7 +126,7 @@ func readProofVector(s *source.Scanner, n int) ([]exact.Num, error) {
 		if s.Err != nil && err != nil {
 			return nil, s.Err
 		}
-		if s.Line != line || errors.Is(err, source.ErrTruncated) {
+		if s.Line != line || err != nil && errors.Is(err, source.ErrTruncated) {
 			return nil, fmt.Errorf("v is cut short at %d of %d entries: write the proof again", j, n)
 		}
 		if err != nil {
@@ -139,26 +143,35 @@ func readProofVector(s *source.Scanner, n int) ([]exact.Num, error) {
 func Write(w *bufio.Writer, doc *content.Document) error {
 	m, n := doc.Instance.Size()
 	fmt.Fprintf(w, "%s %s\nsize %d %d\n", magic, formatVersion, m, n)
+	var line []byte
 	for node, err := range doc.Proof {
 		if err != nil {
 			return err
 		}
-		if node.Branch {
-			w.WriteString("branch " + strconv.Itoa(node.Facility+1))
-		} else {
-			w.WriteString("leaf")
+		line = appendNode(line[:0], node)
+		if _, err := w.Write(line); err != nil {
+			return err
 		}
-		if node.V != nil {
-			w.WriteString(" v")
-		}
-		for _, v := range node.V {
-			w.WriteByte(' ')
-			w.WriteString(source.NumberText(v))
-		}
-		w.WriteByte('\n')
 	}
 	w.WriteString("end\n")
 	return nil
+}
+
+func appendNode(text []byte, node model.Node) []byte {
+	if node.Branch {
+		text = append(text, "branch "...)
+		text = strconv.AppendInt(text, int64(node.Facility)+1, 10)
+	} else {
+		text = append(text, "leaf"...)
+	}
+	if node.V != nil {
+		text = append(text, " v"...)
+	}
+	for _, v := range node.V {
+		text = append(text, ' ')
+		text = source.AppendNumber(text, v)
+	}
+	return append(text, '\n')
 }
 
 // Matches reports whether the text starts as a proof does.

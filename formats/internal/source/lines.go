@@ -31,7 +31,7 @@ func (s *Scanner) Survey() {
 // Lines skips the rest of the file, and returns every line since Survey.
 func (s *Scanner) Lines() []Line {
 	for s.Err == nil && s.Skip() {
-		s.word()
+		s.WordBytes()
 	}
 	return s.survey.lines
 }

@@ -38,6 +38,15 @@ func NumberText(x exact.Num) string {
 	return short
 }
 
+// AppendNumber appends [NumberText] to text. A short number needs no allocation.
+func AppendNumber(text []byte, x exact.Num) []byte {
+	plain, _ := x.AppendText(text) // it never fails
+	if len(plain)-len(text) <= maxPlainLength {
+		return plain
+	}
+	return append(text, NumberText(x)...)
+}
+
 // SafeName makes a name one harmless word, for formats that cannot quote.
 func SafeName(name string) string {
 	word := strings.Map(func(c rune) rune {

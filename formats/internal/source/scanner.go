@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 
 	"github.com/dualgap/dualgap/exact"
 )
@@ -104,9 +105,10 @@ func (s *Scanner) wordLength() int {
 }
 
 // Word returns the next word, or "" at the end.
-func (s *Scanner) Word() string { return string(s.word()) }
+func (s *Scanner) Word() string { return string(s.WordBytes()) }
 
-func (s *Scanner) word() []byte {
+// WordBytes is Word without a copy. The bytes last until the next call on s.
+func (s *Scanner) WordBytes() []byte {
 	if !s.Skip() {
 		return nil
 	}
@@ -156,11 +158,14 @@ var ErrInfinite = errors.New("it is infinite, which only the cost of a pair may 
 
 // Integer returns the next word as an integer that is not negative.
 func (s *Scanner) Integer() (int, error) {
-	word := s.Word()
-	if word == "" {
+	word := s.WordBytes()
+	if len(word) == 0 {
 		return 0, ErrTruncated
 	}
-	return ParseCount(word)
+	if n, err := strconv.Atoi(string(word)); err == nil && n >= 0 { // the usual case, with no allocation
+		return n, nil
+	}
+	return ParseCount(string(word))
 }
 
 // Errorf returns an error at the current line. If reading failed, that replaces cause.
@@ -200,7 +205,13 @@ func Scan[T any](r *Reader, src File, read func(s *Scanner, maxWords int64) (T, 
 		return *new(T), err
 	}
 	r.noteDecoding(src, how)
-	text := newUnpadded(st, src)
+	var in io.Reader = st
+	if st.zipped && src.IsLarge() {
+		ahead, stop := readAhead(st)
+		defer stop()
+		in = ahead
+	}
+	text := newUnpadded(in, src)
 	defer r.notePadding(src, text)
 	return read(newScanner(src.Name, how.reader(text), src.size, &r.Numbers), maxWords)
 }
