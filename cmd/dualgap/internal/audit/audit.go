@@ -13,6 +13,7 @@ import (
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/flagname"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/judge"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/timelimit"
 	"github.com/dualgap/dualgap/formats"
 	"github.com/dualgap/dualgap/internal/parallel"
 )
@@ -195,6 +196,7 @@ func (a *auditor) auditFile(ctx context.Context, f file) outcome {
 	case ctx.Err() != nil:
 		return failed(f, errors.New("the audit was interrupted before this file"))
 	}
+	ctx = timelimit.Start(ctx)
 	parts, err := formats.Read(ctx, a.Read, f.path)
 	if err != nil && f.mayQuote() {
 		return outcome{skipped: cmp.Or(f.unread, byName)}
@@ -267,6 +269,10 @@ func (a *auditor) auditParts(ctx context.Context, f file, parts []*formats.Part)
 		source := cases[k][len(cases[k])-1].Source()
 		if len(cases) == 1 && countStatements(cases[k]) > 1 {
 			source = f.path
+		}
+		ctx := ctx
+		if len(cases) > 1 { // each case of a stream has the whole time limit
+			ctx = timelimit.Start(ctx)
 		}
 		problem, err := problemOf(cases[k])
 		if err == nil {

@@ -34,7 +34,7 @@ It goes on past a bad file, and exits with the first of 2, 1, 3 and 0 that any c
 	}
 	j := a.judgingFlags(cmd)
 	j.judge.TimeLimit = time.Minute
-	timeLimitFlag(cmd, &j.judge.TimeLimit, "stop each case's search after this long, or 0 for no limit")
+	timeLimitFlag(cmd, &j.judge.TimeLimit, "end each case after about this long, or 0 for no limit")
 	noSearch := cmd.Flags().Bool("no-search", false, "only check what each case supplies")
 	instance := cmd.Flags().String("instance", "", "hold every case to the instance in `FILE`")
 	table, layout := resultsFlags(cmd)

@@ -1,16 +1,24 @@
 package cli
 
 import (
+	"context"
+	"errors"
+	"fmt"
 	"math"
 
 	"github.com/spf13/cobra"
 
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/judge"
 	"github.com/dualgap/dualgap/cmd/dualgap/internal/report"
+	"github.com/dualgap/dualgap/cmd/dualgap/internal/timelimit"
 	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/internal/overtime"
 	"github.com/dualgap/dualgap/model"
 	"github.com/dualgap/dualgap/prove"
 )
+
+// savingShare is about how long saving a proof takes, as a share of checking it.
+const savingShare = 0.5
 
 func (a *app) prove() *cobra.Command {
 	cmd := &cobra.Command{
@@ -31,20 +39,28 @@ At the time limit or on Ctrl-C it reports the best solution and the bound proven
 	}
 	j := a.judgingFlags(cmd)
 	j.judge.Search = true
-	timeLimitFlag(cmd, &j.judge.TimeLimit, "stop the search after this long, such as 60s")
+	timeLimitFlag(cmd, &j.judge.TimeLimit, "end after about this long, such as 60s")
 	output := outputFlag(cmd, "save the best solution and its proof to `FILE`, for check")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if err := checkOutput(*output); err != nil {
 			return err
 		}
-		parts, err := formats.Read(cmd.Context(), *j.input, paths...)
+		ctx := timelimit.Start(cmd.Context())
+		parts, err := formats.Read(ctx, *j.input, paths...)
 		if err != nil {
 			return err
 		}
-		ctx, stop := interruptible(cmd.Context())
+		ctx, stop := interruptible(ctx)
 		defer stop()
+		if *output != "" {
+			j.judge.Prove.Reserve = savingShare
+		}
 		line := a.progress()
 		j.judge.Prove.Progress = func(p prove.Progress) {
+			if p.Checking {
+				line.show("checking the proof: %d vectors", p.Checked)
+				return
+			}
 			line.show("%d nodes, best %.10g, bound %.10g, gap %.3g%%", p.Nodes, p.Best, p.Bound, 100*(p.Best-p.Bound)/math.Abs(p.Best))
 		}
 		c, best, err := judge.Case(ctx, caseName(parts), parts, j.judge)
@@ -52,7 +68,9 @@ At the time limit or on Ctrl-C it reports the best solution and the bound proven
 		if err != nil {
 			return err
 		}
-		if err := a.saveProof(*output, c, best); err != nil {
+		saveCtx, cancel := timelimit.Apply(ctx, j.judge.TimeLimit)
+		defer cancel()
+		if err := a.saveProof(saveCtx, *output, c, best); err != nil {
 			// Do not lose the result of a long search. The failed save is the error to report.
 			_ = j.style.WriteCase(a.stdout, c)
 			return err
@@ -62,8 +80,9 @@ At the time limit or on Ctrl-C it reports the best solution and the bound proven
 	return cmd
 }
 
-// saveProof saves the best solution with its proof, unless path is "".
-func (a *app) saveProof(path string, c report.Case, best *model.Case) error {
+// saveProof saves the best solution with its proof, unless path is "". If time runs out,
+// it saves the solution alone, and returns an error.
+func (a *app) saveProof(ctx context.Context, path string, c report.Case, best *model.Case) error {
 	if path == "" {
 		return nil
 	}
@@ -73,5 +92,19 @@ func (a *app) saveProof(path string, c report.Case, best *model.Case) error {
 	}
 	saved := *c.Doc
 	saved.Case = *best
-	return formats.Save(path, &saved)
+	line := a.progress()
+	defer line.clear()
+	proof, release := timelimit.Guard(ctx, best.Proof, func(vectors int) { line.show("saving the proof: %d vectors", vectors) })
+	defer release()
+	saved.Proof = proof
+	err := formats.Save(path, &saved)
+	if !errors.Is(err, overtime.ErrExpired) {
+		return err
+	}
+	saved.Proof = nil
+	saved.Claim = model.Claim{Objective: best.Claim.Objective}
+	if err := formats.Save(path, &saved); err != nil {
+		return err
+	}
+	return fmt.Errorf("%s holds the solution without its proof, since %w: allow more time", path, overtime.ErrExpired)
 }

@@ -11,6 +11,12 @@ import (
 	"github.com/dualgap/dualgap/prove"
 )
 
+// printed is a figure as it was written.
+type printed struct {
+	text      string
+	unprinted int
+}
+
 // Figures judges each figure as a claimed upper bound for one problem, which it searches
 // once. The gates apply to the figures.
 func Figures(ctx context.Context, problem []*formats.Part, figures []*model.Figure, opts Options) ([]report.Case, error) {
@@ -21,20 +27,22 @@ func Figures(ctx context.Context, problem []*formats.Part, figures []*model.Figu
 	c := model.Case{Instance: doc.Instance, Relaxed: doc.Relaxed || opts.Relaxed}
 	searchCtx, cancel := timelimit.Apply(ctx, opts.TimeLimit)
 	defer cancel()
-	found, err := prove.Prove(searchCtx, c, prove.Options{MaxMemory: opts.Prove.MaxMemory})
+	distinct := map[printed]bool{}
+	for _, figure := range figures {
+		distinct[printed{figure.String(), figure.Unprinted}] = true
+	}
+	found, err := prove.Prove(searchCtx, c, prove.Options{MaxMemory: opts.Prove.MaxMemory, Reserve: float64(len(distinct))})
 	if err != nil {
 		return nil, err
 	}
 	search := &report.Search{Method: found.Method, Nodes: found.Nodes, Stopped: found.Stopped}
-	c.Proof = found.Best.Proof
+	proof, release := timelimit.Guard(ctx, found.Best.Proof, func(int) {})
+	defer release()
+	c.Proof = proof
 	check := opts.Prove.Check
 	check.Found = found.Best.Primal
 	check.GateUpperBound = true
 
-	type printed struct {
-		text      string
-		unprinted int
-	}
 	checked := map[printed]*certify.Report{} // equal figures share a check of the proof
 	cases := make([]report.Case, len(figures))
 	for k, figure := range figures {

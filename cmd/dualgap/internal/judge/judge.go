@@ -23,7 +23,7 @@ type Options struct {
 	Relaxed bool
 	// Search searches for a proof if the case does not prove its own solution optimal.
 	Search bool
-	// TimeLimit ends a search, if it is positive.
+	// TimeLimit ends a search, if it is positive. It counts from timelimit.Start.
 	TimeLimit time.Duration
 }
 
@@ -34,6 +34,8 @@ func (o Options) HasGate() bool { return o.Prove.Check.RequireOptimal || o.Prove
 // also returns the best solution with its proof, unless the case is rejected.
 func Case(ctx context.Context, file string, parts []*formats.Part, opts Options) (report.Case, *model.Case, error) {
 	c := report.Case{File: file}
+	hintCtx, cancel := timelimit.ApplyWithOvertime(ctx, opts.TimeLimit)
+	defer cancel()
 	doc, err := formats.Merge(parts...)
 	if mismatch, ok := errors.AsType[*formats.MismatchError](err); ok {
 		c.Report = rejection(mismatch)
@@ -77,7 +79,7 @@ func Case(ctx context.Context, file string, parts []*formats.Part, opts Options)
 			Code: "needs_relaxed", Severity: certify.Hint, Message: "give --relaxed to accept a solution of the relaxation",
 		})
 	}
-	c.Findings = append(c.Findings, hint.For(ctx, doc, opts.Prove.Check, c.Report)...)
+	c.Findings = append(c.Findings, hint.For(hintCtx, doc, opts.Prove.Check, c.Report)...)
 	return c, best, nil
 }
 

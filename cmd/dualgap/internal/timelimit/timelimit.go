@@ -4,12 +4,61 @@ package timelimit
 import (
 	"context"
 	"time"
+
+	"github.com/dualgap/dualgap/internal/overtime"
+	"github.com/dualgap/dualgap/model"
 )
 
-// Apply returns a context that ends after limit. A limit of 0 means no limit.
+type startKey struct{}
+
+// Start returns a context in which limits count from now.
+func Start(ctx context.Context) context.Context {
+	return context.WithValue(ctx, startKey{}, time.Now())
+}
+
+func startOf(ctx context.Context) time.Time {
+	if start, ok := ctx.Value(startKey{}).(time.Time); ok {
+		return start
+	}
+	return time.Now()
+}
+
+// Apply returns a context that ends limit after [Start], or after now if that was not
+// called. A limit of 0 means no limit.
 func Apply(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
 	if limit <= 0 {
 		return context.WithCancel(ctx)
 	}
-	return context.WithTimeout(ctx, limit)
+	return context.WithDeadline(ctx, startOf(ctx).Add(limit))
+}
+
+// afterSearch is how long past the limit, or past Ctrl-C, the work after a search may go on.
+var afterSearch = overtime.Allowance{Fixed: 900 * time.Millisecond, Share: 0.05}
+
+// ApplyWithOvertime is [Apply] for the work that follows a search.
+func ApplyWithOvertime(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	if limit <= 0 {
+		return context.WithCancel(ctx)
+	}
+	extra := afterSearch.Fixed + time.Duration(afterSearch.Share*float64(limit))
+	return context.WithDeadline(ctx, startOf(ctx).Add(limit).Add(extra))
+}
+
+// leastPass is the time that a pass over a proof always gets, so that a small proof is not
+// lost when reading alone has used up the limit.
+const leastPass = 500 * time.Millisecond
+
+// Guard returns a proof that ends with overtime.ErrExpired when ctx has ended and the
+// overtime is used up. It tells progress how many vectors have gone by. Call release when
+// the proof has served.
+func Guard(ctx context.Context, proof model.Proof, progress func(vectors int)) (guarded model.Proof, release func() bool) {
+	clock, release := overtime.Watch(ctx, startOf(ctx), afterSearch)
+	var began time.Time
+	return overtime.Guard(proof, func(vectors int) bool {
+		progress(vectors)
+		if vectors == 0 {
+			began = time.Now()
+		}
+		return clock.Left() < 0 && time.Since(began) > leastPass
+	}), release
 }
