@@ -86,6 +86,23 @@ func (b *bench) checkYAML() {
 	printCheckRow("1000×1000 in YAML", ours, "PyYAML's C loader "+peer.String(), ours.seconds/peer.seconds)
 }
 
+// model times reading a model file and checking a solution, against CBC's reading alone.
+func (b *bench) model() {
+	fmt.Print("\n## Reading a model\n\n")
+	if !has("cbc") {
+		return
+	}
+	fmt.Println("| Case | dualgap | Peer | Ratio | Memory |\n|---|--:|--:|--:|--:|")
+	solution := b.write("open.yaml", "primal: {open: [1]}\n")
+	for _, format := range []string{"mps", "lp"} {
+		model := b.generate("koerkel-ghosh", b.modelSize, "b", format)
+		runs := b.medians([]string{b.dualgap, "check", model, solution}, []string{"cbc", model, "-quit"})
+		ours, peer := runs[0], runs[1]
+		name := fmt.Sprintf("%d×%[1]d in %s, %.0f MB", b.modelSize, strings.ToUpper(format), megabytes(model))
+		printCheckRow(name, ours, fmt.Sprintf("CBC %s, %.0f MB", peer, peer.megabytes), ours.seconds/peer.seconds)
+	}
+}
+
 // checkStartUp times a tiny case against a program that does nothing.
 func (b *bench) checkStartUp() {
 	example := b.time(b.dualgap, "example", "erlenkotter")

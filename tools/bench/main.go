@@ -2,7 +2,7 @@
 
 // Command bench times dualgap beside its peers, as whole processes in one run.
 //
-//	go run -C tools ./bench [-data DIR] [lp] [prove] [check] [scale]
+//	go run -C tools ./bench [flags] [lp] [prove] [hard] [euclidean] [check] [model] [scale]
 //
 // It prints Markdown tables. A row is left out, and named, if its peer or its public
 // instance is missing.
@@ -25,17 +25,41 @@ type bench struct {
 	dir     string // scratch space
 	dualgap string // the command under test
 	python  string
+	root    string // the project's folder
+
+	// For the section hard.
+	instances, release string
+	releaseLimit       float64
+	// For the section euclidean.
+	sizes, classes string
+	seeds          int
+	euclideanLimit float64
+	// For the section model.
+	modelSize int
 }
 
 func main() {
 	log.SetFlags(0)
 	root := projectRoot()
-	b := &bench{}
-	flag.StringVar(&b.data, "data", filepath.Join(root, "..", "shared", "data"), "the folder with orlib, mstar and ufllib")
+	b := &bench{root: root}
+	flag.StringVar(&b.data, "data", filepath.Join(root, "..", "shared", "data"), "the folder with orlib, mstar, ufllib and hard")
 	flag.StringVar(&b.python, "python", "/usr/bin/python3", "a Python with SciPy and PyYAML")
+	flag.StringVar(&b.instances, "instances", "", "hard: names from records.tsv, with commas (default: the proven ones with large gaps)")
+	flag.StringVar(&b.release, "release", "", "hard: the command of commit "+releaseCommit+" (default: build it from git's history)")
+	flag.Float64Var(&b.releaseLimit, "release-limit", peerLimit, "hard: stop the release after so many `seconds` on an instance")
+	flag.StringVar(&b.sizes, "sizes", "500,1000,2000", "euclidean: the sizes, with commas")
+	flag.StringVar(&b.classes, "classes", "a,b,c", "euclidean: the classes, with commas")
+	flag.IntVar(&b.seeds, "seeds", 10, "euclidean: use the seeds from 1 to this")
+	flag.Float64Var(&b.euclideanLimit, "euclidean-limit", 600, "euclidean: give up on an instance after so many `seconds`")
+	flag.IntVar(&b.modelSize, "model-size", 1000, "model: the number of facilities, and of customers")
 	flag.Parse()
-	sections := map[string]func(){"lp": b.lp, "prove": b.prove, "check": b.check, "scale": b.scale}
-	all := []string{"lp", "prove", "check", "scale"}
+	if b.seeds < 1 || b.releaseLimit <= 0 || b.euclideanLimit <= 0 {
+		log.Fatal("-seeds, -release-limit and -euclidean-limit must be positive")
+	}
+	sections := map[string]func(){
+		"lp": b.lp, "prove": b.prove, "hard": b.hard, "euclidean": b.euclidean, "check": b.check, "model": b.model, "scale": b.scale,
+	}
+	all := []string{"lp", "prove", "hard", "euclidean", "check", "model", "scale"}
 	chosen := flag.Args()
 	if len(chosen) == 0 {
 		chosen = all
@@ -91,9 +115,14 @@ func (b *bench) public(name string) string {
 	return path
 }
 
-// generate writes a seeded instance, and returns its path.
+// generate writes the instance of seed 1, and returns its path.
 func (b *bench) generate(family string, size int, class, format string) string {
+	return b.generateSeeded(family, size, class, format, 1)
+}
+
+// generateSeeded overwrites the instance of any other seed.
+func (b *bench) generateSeeded(family string, size int, class, format string, seed int) string {
 	path := b.path(fmt.Sprintf("%s-%d%s.%s", family, size, class, format))
-	b.time(b.dualgap, "gen", family, "--size", fmt.Sprint(size), "--class", class, "--to", format, "-o", path)
+	b.time(b.dualgap, "gen", family, "--size", fmt.Sprint(size), "--class", class, "--seed", fmt.Sprint(seed), "--to", format, "-o", path)
 	return path
 }

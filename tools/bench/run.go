@@ -53,6 +53,9 @@ func within(limit float64, command ...string) run {
 		log.Printf("%v: %s", command, output)
 		must(err)
 	}
+	if cmd.ProcessState == nil { // the limit passed before it started
+		return r
+	}
 	if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok {
 		r.megabytes = float64(usage.Maxrss) / megabyte
 		if runtime.GOOS != "darwin" { // the other systems count kibibytes, not bytes
@@ -98,6 +101,14 @@ func (r run) String() string {
 		return fmt.Sprintf("%.0f ms", r.seconds*1000)
 	}
 	return fmt.Sprintf("%.1f s", r.seconds)
+}
+
+// orDash is String, or a dash for a process that never ran.
+func (r run) orDash() string {
+	if r.seconds == 0 {
+		return "-"
+	}
+	return r.String()
 }
 
 // answer is what the benchmark reads of dualgap's JSON.

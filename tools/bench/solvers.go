@@ -9,7 +9,7 @@ import (
 	"slices"
 )
 
-// peerLimit, in seconds, keeps the whole benchmark to about 20 minutes.
+// peerLimit, in seconds, keeps a slow peer from taking most of the benchmark's time.
 const peerLimit = 120
 
 //go:embed highs.py
