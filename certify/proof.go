@@ -57,6 +57,9 @@ func (k *checker) checkProof(ctx context.Context) error {
 		if fault != kernel.WellFormed {
 			return fmt.Errorf("%s: %s", name, describeFault(k.Instance, node, fault))
 		}
+		if node.V != nil {
+			stats.Vectors++
+		}
 		if node.Branch {
 			return nil
 		}

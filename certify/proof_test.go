@@ -23,7 +23,7 @@ var triangleProof = proofOf("3 3", "branch 1", "leaf v 0 0 2", "leaf v 2 2 0")
 func TestProofBounds(t *testing.T) {
 	const open = "primal: {open: [1, 2]}"
 	run(t, plain,
-		triangle+open+triangleProof, "verdict=optimal proof.bound=4 proof.nodes=3 proof.leaves=2 proof.depth=1 findings=",
+		triangle+open+triangleProof, "verdict=optimal proof.bound=4 proof.nodes=3 proof.leaves=2 proof.depth=1 proof.vectors=2 findings=",
 		triangle+"name: alone"+triangleProof, "verdict=bounded lower_bound=4 findings=",
 		open+proofOf("2 3", "leaf v 4 2 4.5"), "verdict=optimal proof.bound=10.5 proof.depth=0 findings=",
 		open+proofOf("2 3", "leaf v 4 2 3"), "verdict=bounded findings=weak_leaf findings.0.amount=2 findings.0.message~case:6:_proof_node_1,_the_leaf_for_the_whole_problem,_proves_only_9",

@@ -146,6 +146,8 @@ type ProofReport struct {
 	Nodes  int       `json:"nodes"`
 	Leaves int       `json:"leaves"`
 	Depth  int       `json:"depth"`
+	// Vectors counts the nodes that have a dual vector of their own.
+	Vectors int `json:"vectors"`
 }
 
 // Better is a cheaper solution.

@@ -61,7 +61,7 @@ At the time limit or on Ctrl-C it reports the best solution and the bound proven
 				line.show("checking the proof: %d vectors", p.Checked)
 				return
 			}
-			line.show("%d nodes, best %.10g, bound %.10g, gap %.3g%%", p.Nodes, p.Best, p.Bound, 100*(p.Best-p.Bound)/math.Abs(p.Best))
+			line.show("about %d dual vectors, best %.10g, bound %.10g, gap %.3g%%", p.Nodes, p.Best, p.Bound, 100*(p.Best-p.Bound)/math.Abs(p.Best))
 		}
 		c, best, err := judge.Case(ctx, caseName(parts), parts, j.judge)
 		line.clear()

@@ -29,7 +29,7 @@ func teachProof(c *class) error {
 		return err
 	}
 	r := result.Report
-	c.Say("The best single v proves %s. A search gives a tree of %s.", relaxed.Objective.Brief(), page.Count(r.Proof.Nodes, "node", "nodes"))
+	c.Say("The best single v proves %s. A search gives a proof with %s.", relaxed.Objective.Brief(), page.Count(r.Proof.Vectors, "dual vector", "dual vectors"))
 	rows, err := prooftree.Rows(c.in, result.Best.Proof)
 	if err != nil {
 		return err

@@ -89,7 +89,7 @@ func (c Case) boundSource() string {
 	switch {
 	case c.Proof != nil && (c.Dual == nil || c.Dual.SafeBound.Less(c.Proof.Bound)):
 		raw = c.Proof.Bound
-		source = "from a proof tree of " + page.Count(c.Proof.Nodes, "node", "nodes")
+		source = "from a proof with " + page.Count(c.Proof.Vectors, "dual vector", "dual vectors")
 	case c.Dual.Status == certify.Holds && c.Dual.Objective.Equal(c.Dual.SafeBound):
 		raw = c.Dual.SafeBound
 		source = "from the feasible dual"
@@ -108,10 +108,10 @@ func (s Search) describe() string {
 		prove.Supplied:   "none was needed",
 		prove.Prop9:      "settled by Proposition 9",
 		prove.Relaxation: "settled by the strong relaxation",
-		prove.Branching:  "branch and bound, " + page.Count(s.Nodes, "subproblem", "subproblems"),
+		prove.Branching:  "branch and bound",
 	}[s.Method]
 	if s.Stopped {
-		return "stopped early, after " + page.Count(s.Nodes, "subproblem", "subproblems") + "; more time may close the gap"
+		return "stopped early; more time may close the gap"
 	}
 	return text
 }
