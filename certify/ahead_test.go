@@ -104,23 +104,23 @@ func TestALargeProofGivesItsFirstError(t *testing.T) {
 	}
 }
 
-type progressFunc func(nodes int)
+type progressFunc func(vectors int)
 
-func (f progressFunc) Checked(nodes int) { f(nodes) }
+func (f progressFunc) Checked(vectors int) { f(vectors) }
 
 func TestALargeProofStopsSoonAfterCancellation(t *testing.T) {
 	in, nodes := largeProof(1)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	checked := 0
-	progress := progressFunc(func(nodes int) {
-		checked = nodes
-		if nodes > 1000 {
+	progress := progressFunc(func(vectors int) {
+		checked = vectors
+		if vectors > 300 {
 			cancel()
 		}
 	})
 	_, err := certify.Check(ctx, model.Case{Instance: in, Proof: reusing(nodes, nil)}, certify.Options{Progress: progress})
-	if !errors.Is(err, context.Canceled) || checked > 2000 {
-		t.Errorf("got %v after %d nodes, want a stop soon after 1000", err, checked)
+	if !errors.Is(err, context.Canceled) || checked > 600 {
+		t.Errorf("got %v after %d vectors, want a stop soon after 300", err, checked)
 	}
 }

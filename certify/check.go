@@ -55,10 +55,10 @@ type Options struct {
 	Progress Progress
 }
 
-// Progress is told now and then how many nodes of a proof are checked. It is called on
-// the goroutine that called [Check].
+// Progress is told now and then how many dual vectors of a proof are checked. It is called
+// on the goroutine that called [Check].
 type Progress interface {
-	Checked(nodes int)
+	Checked(vectors int)
 }
 
 // GapLimit is the largest optimality gap that a gate allows.

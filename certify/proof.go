@@ -46,7 +46,7 @@ func (k *checker) checkProof(ctx context.Context) error {
 	add := func(node model.Node, priced *kernel.Vector) error {
 		stats.Nodes++
 		if k.opts.Progress != nil && stats.Nodes%progressNodes == 0 {
-			k.opts.Progress.Checked(stats.Nodes)
+			k.opts.Progress.Checked(stats.Vectors)
 		}
 		name = nodeName{node.File, node.Line, stats.Nodes}
 		if node.Branch && k.Relaxed {

@@ -93,7 +93,8 @@ func (s *search) takeNode() *node {
 	return last
 }
 
-// processBatch runs the next batch in parallel, and merges the results in order.
+// processBatch runs the next batch in parallel, merges the results in order, and then
+// gives the heuristic its turn.
 func (s *search) processBatch(ctx context.Context, workers []*worker, report func(Progress)) error {
 	var progress Progress
 	if report != nil {
@@ -120,7 +121,7 @@ func (s *search) processBatch(ctx context.Context, workers []*worker, report fun
 			return err
 		}
 	}
-	return nil
+	return s.runHeuristic(ctx)
 }
 
 // descend processes the subtree of n depth first. It ends early at a cheaper solution,

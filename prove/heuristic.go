@@ -81,6 +81,9 @@ func heuristicBudget(costs, nodes int) int64 {
 // runHeuristic gives the heuristic the effort that the nodes so far have earned. No
 // worker may be running.
 func (s *search) runHeuristic(ctx context.Context) error {
+	if !s.unfinished() {
+		return nil
+	}
 	m, n := s.Instance.Size()
 	return s.improveIncumbent(ctx, heuristicBudget(m*n, s.processed))
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/dualgap/dualgap/fixtures"
 	"github.com/dualgap/dualgap/formats"
+	"github.com/dualgap/dualgap/internal/parallel"
 	"github.com/dualgap/dualgap/internal/ranking"
 	"github.com/dualgap/dualgap/internal/testenv"
 	"github.com/dualgap/dualgap/model"
@@ -79,6 +80,25 @@ func TestHeuristicContinuesWhereItStopped(t *testing.T) {
 	}
 	if atOnce.tabu.step != inParts.tabu.step || !slices.Equal(atOnce.tabu.isOpen, inParts.tabu.isOpen) {
 		t.Errorf("the walks differ, after %d and %d steps", atOnce.tabu.step, inParts.tabu.step)
+	}
+}
+
+func TestBatchesRunTheHeuristic(t *testing.T) {
+	doc := testenv.Must(fixtures.LargeGap(t.Context(), fixtures.Spec{Size: 60, Class: 'c', Seed: 1}))
+	s := searchFromFirst(t, doc.Instance)
+	s.memory = planMemory(defaultMaxMemory, 60)
+	workers := make([]*worker, parallel.Workers())
+	for k := range workers {
+		workers[k] = newWorker(s)
+	}
+	testenv.Must(0, workers[0].processRoot(t.Context(), s.root))
+	s.root.processed = true
+	testenv.Must(0, s.merge(s.root))
+	for s.unfinished() && s.processed < 100 {
+		testenv.Must(0, s.processBatch(t.Context(), workers, nil))
+	}
+	if s.tabu == nil || s.tabu.step == 0 {
+		t.Errorf("the heuristic has not run after %d nodes", s.processed)
 	}
 }
 

@@ -45,7 +45,7 @@ func TestProgressAndInterrupt(t *testing.T) {
 	cmd := onTerminal(t, "exec dualgap prove "+instance+" -o "+saved)
 	keys, screen := Must(cmd.StdinPipe()), bufio.NewReader(Must(cmd.StdoutPipe()))
 	Must(0, cmd.Start())
-	if line := Must(screen.ReadString('%')); !strings.Contains(line, " nodes, best ") {
+	if line := Must(screen.ReadString('%')); !strings.Contains(line, " dual vectors, best ") {
 		t.Errorf("the progress line is %q", line)
 	}
 	Must(keys.Write([]byte{3}))
