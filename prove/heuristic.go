@@ -107,7 +107,7 @@ func newTabuSearch(f *flips, start []int) *tabuSearch {
 	t := &tabuSearch{
 		flips:     f,
 		region:    f.candidates,
-		random:    rand.New(rand.NewPCG(1, 1)), //nolint:gosec // it must repeat
+		random:    rand.New(rand.NewPCG(1, 1)), // a fixed seed, so that runs repeat
 		tabuUntil: make([]int64, len(f.fixed)),
 		base:      scored{cost: math.Inf(1)},
 	}

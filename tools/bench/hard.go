@@ -133,8 +133,8 @@ func (b *bench) releaseCommand() string {
 // benchmark unless the check proves the optimum, which may be "" if none is known.
 func (b *bench) proveOnce(command, instance, optimum string, limit float64) (p proofRun) {
 	dir := b.path("proof")
+	must(os.RemoveAll(dir)) // it holds the last proof
 	must(os.Mkdir(dir, 0o700))
-	defer func() { must(os.RemoveAll(dir)) }()
 	saved := filepath.Join(dir, "proven.yaml")
 	p.find = within(limit, command, "prove", instance, "-o", saved)
 	if p.find.timedOut || p.find.seconds >= limit {

@@ -58,7 +58,7 @@ At the time limit or on Ctrl-C it reports the best solution and the bound proven
 		line := a.progress()
 		j.judge.Prove.Progress = func(p prove.Progress) {
 			if p.Checking {
-				line.show("checking the proof: %d vectors", p.Checked)
+				line.show("checking the proof: %d dual vectors", p.Checked)
 				return
 			}
 			line.show("about %d dual vectors, best %.10g, bound %.10g, gap %.3g%%", p.Nodes, p.Best, p.Bound, 100*(p.Best-p.Bound)/math.Abs(p.Best))
@@ -94,7 +94,7 @@ func (a *app) saveProof(ctx context.Context, path string, c report.Case, best *m
 	saved.Case = *best
 	line := a.progress()
 	defer line.clear()
-	proof, release := timelimit.Guard(ctx, best.Proof, func(vectors int) { line.show("saving the proof: %d vectors", vectors) })
+	proof, release := timelimit.Guard(ctx, best.Proof, func(vectors int) { line.show("saving the proof: %d dual vectors", vectors) })
 	defer release()
 	saved.Proof = proof
 	err := formats.Save(path, &saved)
