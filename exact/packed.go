@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
-	"sort"
 	"sync"
 )
 
@@ -33,9 +32,9 @@ type packedRow struct {
 	columns []uint32
 }
 
-// wordLimit bounds the magnitude of a number of units, so that the difference of two
-// fits an int64.
-const wordLimit = 1 << 62
+// wordLimit bounds the magnitude of a number of units. So the difference of two is below
+// 2⁶², and the sum of four such differences fits a uint64.
+const wordLimit = 1 << 61
 
 // word returns x·10^places, if x is a decimal with at most so many places and the
 // result's magnitude is below wordLimit.
@@ -142,25 +141,30 @@ func (p *Packed) Excess(limits []Num) func(i int) Num {
 	}
 	last := greatest / factor // so entry·factor cannot overflow for the entries up to last
 	return func(i int) Num {
-		row := p.rows[i]()
-		count := sort.Search(len(row.entries), func(k int) bool { return row.entries[k] > last })
-		hi, lo := sumExcess(row.entries[:count], row.columns, shifted, factor)
+		hi, lo := p.rows[i]().excess(shifted, last, factor)
 		return Num{lo: lo, hi: int64(hi), exp: -p.places - finer}
 	}
 }
 
-// sumExcess returns Σ_k (limits[columns[k]] − entries[k]·factor)⁺ in two words. It is a
-// function of its own so that the loop's variables stay in registers.
+// excess returns Σ (limit − entry·factor)⁺ over the entries up to last, in two words. It is
+// not inlined, so that the loop's variables stay in registers.
 //
 //go:noinline
-func sumExcess(entries []int64, columns []uint32, limits []int64, factor int64) (hi, lo uint64) {
-	columns = columns[:len(entries)]
-	for k, entry := range entries {
-		excess := limits[columns[k]] - entry*factor
-		excess &^= excess >> 63 // the positive part, with no branch
+func (r packedRow) excess(limits []int64, last, factor int64) (hi, lo uint64) {
+	entries, columns := r.entries, r.columns[:len(r.entries)]
+	term := func(entry int64, column uint32) uint64 { return uint64(max(limits[column]-entry*factor, 0)) }
+	add := func(x uint64) {
 		var carry uint64
-		lo, carry = bits.Add64(lo, uint64(excess), 0)
+		lo, carry = bits.Add64(lo, x, 0)
 		hi, _ = bits.Add64(hi, 0, carry)
+	}
+	k := 0
+	for ; k < len(entries)-3 && entries[k+3] <= last; k += 4 { // four at a time share the loop's tests
+		add(term(entries[k], columns[k]) + term(entries[k+1], columns[k+1]) +
+			term(entries[k+2], columns[k+2]) + term(entries[k+3], columns[k+3]))
+	}
+	for ; k < len(entries) && entries[k] <= last; k++ {
+		add(term(entries[k], columns[k]))
 	}
 	return hi, lo
 }

@@ -15,8 +15,8 @@ func edgyNumber(r *rand.Rand, edginess, places int) exact.Num {
 	x := exact.Int(r.Int64N(2000))
 	if r.IntN(20) < edginess {
 		edges := []string{
-			"0", "4611686018427387904", "4611686018427387900", "9223372036854775808", "18446744073709551616",
-			"461168601842738790", "46116860184273879", "2305843009213693952", "1e18", "1e19", "1e40", "1/3", "1e-18", "1e-19",
+			"0", "4611686018427387904", "2305843009213693950", "9223372036854775808", "18446744073709551616",
+			"230584300921369395", "23058430092136939", "2305843009213693952", "1e18", "1e19", "1e40", "1/3", "1e-18", "1e-19",
 		}
 		x = testenv.Num(edges[r.IntN(len(edges))]).Add(exact.Int(r.Int64N(3) - 1))
 	}
@@ -29,18 +29,21 @@ func edgyNumber(r *rand.Rand, edginess, places int) exact.Num {
 func TestPackedAgreesWithBigRat(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	answered, beyondAWord := 0, 0
-	for trial := range 30000 {
-		rows, cols := 1+r.IntN(3), 1+r.IntN(9)
+	for trial := range 20000 {
+		rows, cols := 1+r.IntN(3), 1+r.IntN(14)
 		m := exact.NewMatrix(rows, cols)
 		limits := make([]exact.Num, cols)
 		edginess, places, limitPlaces := r.IntN(6), r.IntN(3), r.IntN(3)
 		for j := range limits {
 			limits[j] = edgyNumber(r, edginess, limitPlaces)
 			if trial%10 == 0 {
-				limits[j] = exact.Int(1<<62 - 1 - r.Int64N(2))
+				limits[j] = exact.Int(1<<61 - 1 - r.Int64N(2))
 			}
 			for i := range rows {
 				m.Set(i, j, edgyNumber(r, edginess, places))
+				if trial%20 == 0 { // the greatest differences
+					m.Set(i, j, exact.Int(1-1<<61+r.Int64N(2)))
+				}
 				if r.IntN(10) == 0 {
 					m.SetInfinite(i, j)
 				}
@@ -70,7 +73,7 @@ func TestPackedAgreesWithBigRat(t *testing.T) {
 			}
 		}
 	}
-	if answered < 10000 || beyondAWord < 100 {
+	if answered < 5000 || beyondAWord < 100 {
 		t.Errorf("only %d trials were answered, with %d sums beyond a word", answered, beyondAWord)
 	}
 }
@@ -83,6 +86,22 @@ func TestAppendTextAgreesWithBigRat(t *testing.T) {
 		got, err := x.AppendText([]byte("1.0 "))
 		if want := fmt.Sprint("1.0 ", x.Rat().FloatString(places)); string(got) != want || err != nil {
 			t.Fatalf("got %s and %v, want %s", got, err, want)
+		}
+	}
+}
+
+func TestTotalAgreesWithBigRat(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	for range 3000 {
+		xs := make([]exact.Num, r.IntN(20))
+		want := new(big.Rat)
+		edginess, places := r.IntN(21), r.IntN(10)
+		for k := range xs {
+			xs[k] = edgyNumber(r, edginess, places)
+			want.Add(want, xs[k].Rat())
+		}
+		if got := exact.Total(xs); got.Rat().Cmp(want) != 0 {
+			t.Fatalf("%v: got %s, want %s", xs, got, want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math"
 	"math/big"
 	"slices"
 )
@@ -51,9 +52,22 @@ func (s *Sum) Value() Num {
 
 // Total returns the sum of xs.
 func Total(xs []Num) Num {
+	// Short decimals with the same number of places are added first, which needs no rescaling.
+	var byPlaces [8]uint64
 	var s Sum
 	for _, x := range xs {
-		s.Add(x)
+		places := int(-x.exp)
+		short := x.big == nil && x.hi == 0 && 0 <= places && places < len(byPlaces)
+		if short && x.lo <= math.MaxUint64-byPlaces[places] {
+			byPlaces[places] += x.lo
+		} else {
+			s.Add(x)
+		}
+	}
+	for places, total := range byPlaces {
+		if total != 0 {
+			s.Add(Num{lo: total, exp: int32(-places)})
+		}
 	}
 	return s.Value()
 }

@@ -17,8 +17,12 @@ type Width struct {
 // WidthOf returns the width of xs.
 func WidthOf(xs ...Num) Width {
 	var s span
-	for _, x := range xs {
-		s.add(x)
+	for k := range xs {
+		if x := &xs[k]; x.big == nil && x.hi == 0 && x.lo != 0 { // the usual case, without a call
+			s.addDecimal(bits.Len64(x.lo), x.exp)
+		} else {
+			s.add(*x)
+		}
 	}
 	return s.width()
 }
@@ -61,8 +65,13 @@ func (s *span) add(x Num) {
 	if x.hi != 0 {
 		length = 64 + bits.Len64(uint64(x.hi))
 	}
-	s.whole = max(s.whole, length+digitBits(int(x.exp)))
-	s.places = max(s.places, int(-x.exp))
+	s.addDecimal(length, x.exp)
+}
+
+// addDecimal takes the bit length of a coefficient, and its exponent.
+func (s *span) addDecimal(length int, exp int32) {
+	s.whole = max(s.whole, length+digitBits(int(exp)))
+	s.places = max(s.places, int(-exp))
 }
 
 func (s *span) addFraction(f *fraction) {

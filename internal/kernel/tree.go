@@ -49,8 +49,13 @@ type inherited struct {
 
 // fix returns the same v after the free facility i takes the state s.
 func (v inherited) fix(i int, s State) inherited {
-	if v.slack != nil {
-		v.bound = v.bound.Add(s.least(v.slack[i]).Sub(Free.least(v.slack[i])))
+	if v.slack == nil {
+		return v
+	}
+	// The term of i rises from min(s_i, 0) to s_i if it opens, and to 0 if it closes.
+	slack := v.slack[i]
+	if s == Open && slack.Sign() > 0 || s == Closed && slack.Sign() < 0 {
+		v.bound = v.bound.Add(slack.Abs())
 	}
 	return v
 }
