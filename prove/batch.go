@@ -7,12 +7,16 @@ package prove
 // results are merged in the batch's order. So their number and timing change nothing.
 //
 // While the tree is small, the budget is one node and the search is best-first, which
-// raises the bound fastest. While the tree is large, tasks finish whole subtrees, and
-// those leave memory for the spool.
+// raises the bound fastest. Once the tree is large, the search goes in rounds. A round
+// processes every node whose bound is below a ceiling, and a task's subtree then leaves
+// memory for the spool. If it is unfinished, it waits in the queue as one entry, and a
+// later task loads it again. So the bound keeps rising, at a cost in disk and not in memory.
 
 import (
 	"container/heap"
 	"context"
+	"math"
+	"slices"
 	"sync/atomic"
 
 	"github.com/dualgap/dualgap/internal/parallel"
@@ -26,39 +30,34 @@ const (
 	nodesPerBatchSlot = 16
 
 	// bestFirstBytes is the size of tree up to which the search is best-first.
-	bestFirstBytes = 64 << 20
+	bestFirstBytes = 32 << 20
 	// depthFirstBatch is the most tasks in a depth-first batch. They differ much in length,
 	// so each worker needs many.
-	depthFirstBatch = 48
-	// maxTaskNodes is the largest budget. An unfinished task leaves its path in memory,
-	// which is a few percent of this.
-	maxTaskNodes = 1024
+	depthFirstBatch = 64
+	// roundGrowth is about how many times larger the tree gets in a round. A search that stops
+	// within a round has little gain from it, but each round writes the tree again.
+	roundGrowth = 3
 )
 
 // memoryPlan says how the search keeps its tree small.
 type memoryPlan struct {
 	bestFirst int64 // the size of tree up to which the search is best-first
-	// crowded is the size from which begun subtrees are finished before all else, so that
-	// their paths cannot pile up.
-	crowded   int64
 	limit     int64 // the size that stops the search
+	piece     int64 // the largest unfinished subtree that is spooled as one
 	taskNodes int   // the budget of a depth-first task
 }
 
 func planMemory(limit int64, customers int) memoryPlan {
 	bestFirst := min(bestFirstBytes, limit/2)
-	// A batch is in memory until it is merged. It may take as much as the best-first tree.
+	// A batch is in memory until it is merged. What it loads, and what it adds, may each
+	// take as much as the best-first tree.
+	piece := bestFirst / depthFirstBatch
 	const bytesPerEntry = 2 // of a vector on a grid
-	taskNodes := bestFirst / depthFirstBatch / int64(nodeBytes+bytesPerEntry*customers)
-	return memoryPlan{
-		bestFirst: bestFirst,
-		crowded:   bestFirst + bestFirst/4,
-		limit:     limit,
-		taskNodes: int(min(max(taskNodes, 1), maxTaskNodes)),
-	}
+	taskNodes := piece / int64(nodeBytes+bytesPerEntry*customers)
+	return memoryPlan{bestFirst: bestFirst, limit: limit, piece: piece, taskNodes: int(max(taskNodes, 1))}
 }
 
-// task is a pending node, and what a worker made of it.
+// task is an entry of the queue, and what a worker made of it.
 type task struct {
 	top      *node
 	budget   int   // the nodes that it may still process
@@ -67,30 +66,43 @@ type task struct {
 	err      error
 }
 
-// nextBatch takes the newest begun nodes, and then the pending nodes with the least bounds.
+// nextBatch takes the entries of the queue with the least bounds.
 func (s *search) nextBatch() []task {
 	size := min(minBatch+s.processed/nodesPerBatchSlot, maxBatch)
 	size -= size % 2 // an even batch keeps both of two processors busy
 	budget := 1
-	if s.treeBytes >= s.memory.bestFirst {
+	if !s.spooling && s.treeBytes >= s.memory.bestFirst {
 		s.spooling = true
+		s.ceiling = math.Inf(-1)
+	}
+	if s.spooling {
 		size = min(size, depthFirstBatch)
 		budget = s.memory.taskNodes
 	}
+	if s.aboveCeiling(s.pending[0].key()) {
+		s.raiseCeiling()
+	}
 	batch := make([]task, 0, size)
-	for len(batch) < size && s.unfinished() {
-		batch = append(batch, task{top: s.takeNode(), budget: budget, serial: s.processed + len(batch)})
+	for len(batch) < size && s.unfinished() && !s.aboveCeiling(s.pending[0].key()) {
+		top := heap.Pop(&s.pending).(*node) //nolint:forcetypeassert // only nodes are pushed
+		batch = append(batch, task{top: top, budget: budget, serial: s.processed + len(batch)})
 	}
 	return batch
 }
 
-func (s *search) takeNode() *node {
-	if len(s.begun) == 0 {
-		return heap.Pop(&s.pending).(*node) //nolint:forcetypeassert // only nodes are pushed
+// aboveCeiling reports whether a node with this bound must wait for a later round.
+func (s *search) aboveCeiling(bound float64) bool { return bound >= s.ceiling }
+
+// raiseCeiling begins a round. A tree grows about exponentially with its level, so the
+// last rise that multiplied it by roundGrowth is taken again.
+func (s *search) raiseCeiling() {
+	level := s.leastBound()
+	earlier := s.levels.highestCut(s.levels.nodesBelow(level)/roundGrowth, level)
+	s.ceiling = level + (level - earlier.level)
+	rises := s.ceiling > level
+	if !rises {
+		s.ceiling = math.Inf(1)
 	}
-	last := s.begun[len(s.begun)-1]
-	s.begun = s.begun[:len(s.begun)-1]
-	return last
 }
 
 // processBatch runs the next batch in parallel, merges the results in order, and then
@@ -100,10 +112,13 @@ func (s *search) processBatch(ctx context.Context, workers []*worker, report fun
 	if report != nil {
 		progress = s.progress()
 	}
+	if err := s.spool.flush(); err != nil {
+		return err
+	}
 	batch := s.nextBatch()
 	var done atomic.Int64
 	run := func() {
-		parallel.Each(len(batch), func(worker, k int) { batch[k].descend(ctx, workers[worker], batch[k].top, &done) })
+		parallel.Each(len(batch), func(worker, k int) { batch[k].run(ctx, workers[worker], &done) })
 	}
 	withProgress(run, report, func() Progress {
 		progress.Nodes = s.processed + int(done.Load())
@@ -124,31 +139,44 @@ func (s *search) processBatch(ctx context.Context, workers []*worker, report fun
 	return s.runHeuristic(ctx)
 }
 
-// descend processes the subtree of n depth first. It ends early at a cheaper solution,
-// which prunes more once it is the incumbent.
+// run does the task, and adds to done each node that it processes.
+func (t *task) run(ctx context.Context, w *worker, done *atomic.Int64) {
+	if t.top.isSpooled() {
+		t.err = w.spool.load(t.top)
+	}
+	t.descend(ctx, w, t.top, done)
+}
+
+// descend processes the pending nodes in the subtree of n, depth first. It ends early at a
+// cheaper solution, which prunes more once it is the incumbent.
 func (t *task) descend(ctx context.Context, w *worker, n *node, done *atomic.Int64) {
-	if t.budget == 0 || t.err != nil || len(t.solution) > 0 || n.bound > w.cutoff {
+	if t.budget == 0 || t.err != nil || len(t.solution) > 0 || n.isSpooled() {
 		return
 	}
-	t.solution, t.err = w.process(ctx, n, t.serial)
-	if t.err != nil {
-		return
+	if !n.processed {
+		if n.bound > w.cutoff || w.aboveCeiling(n.bound) {
+			return
+		}
+		t.solution, t.err = w.process(ctx, n, t.serial)
+		if t.err != nil {
+			return
+		}
+		n.processed = true
+		t.budget--
+		t.serial++
+		done.Add(1)
 	}
-	n.processed = true
-	t.budget--
-	t.serial++
-	done.Add(1)
 	for k := range n.children {
 		t.descend(ctx, w, &n.children[k], done)
 	}
 }
 
-// merge records a task's subtree. If that is finished, so may be some of its ancestors,
+// merge takes in a task's subtree. If that is finished, so may be some of its ancestors,
 // and the highest of them is spooled.
 func (s *search) merge(n *node) error {
-	finished, err := s.record(n, 0)
-	if err != nil || !finished {
-		return err
+	s.record(n)
+	if !s.finished(n) {
+		return s.queue(n, 0)
 	}
 	for n.parent != nil {
 		n.parent.unfinished--
@@ -156,53 +184,69 @@ func (s *search) merge(n *node) error {
 			break
 		}
 		n = n.parent
+		n.least = math.Inf(1)
 	}
 	return s.moveToSpool(n)
 }
 
-// record counts the processed nodes of a subtree, and queues the rest. It reports whether
-// the subtree is finished. If it is not, its finished parts are spooled. side is n's
-// place among its parent's children.
-func (s *search) record(n *node, side int) (finished bool, err error) {
-	if !n.processed {
-		if n.bound > s.cutoff {
-			return true, nil
-		}
-		s.queue(n, side)
-		return false, nil
-	}
-	s.processed++
-	s.treeBytes += n.bytes()
-	s.levels.add(n)
-	var finishedChild *node
-	for k := range n.children {
-		childFinished, err := s.record(&n.children[k], k)
-		if err != nil {
-			return false, err
-		}
-		if childFinished {
-			finishedChild = &n.children[k]
-		} else {
-			n.unfinished++
-		}
-	}
-	if n.unfinished > 0 && finishedChild != nil {
-		return false, s.moveToSpool(finishedChild)
-	}
-	return n.unfinished == 0, nil
-}
+// finished reports whether a recorded subtree has no pending node that is not pruned.
+func (s *search) finished(n *node) bool { return n.least > s.cutoff }
 
-func (s *search) queue(n *node, side int) {
-	if s.treeBytes >= s.memory.crowded {
-		s.begun = append(s.begun, n)
+// record counts the nodes of a task's subtree, and finds their least pending bounds.
+func (s *search) record(n *node) {
+	if !n.processed {
+		n.least = n.key()
 		return
 	}
-	n.priority = 2*s.processed - side
-	heap.Push(&s.pending, n)
+	if !n.loaded {
+		s.processed++
+		s.levels.add(n)
+	}
+	if n.dual == nil { // it holds no solution
+		n.bound = math.Inf(1)
+	}
+	s.treeBytes += n.bytes()
+	n.least = math.Inf(1)
+	for k := range n.children {
+		s.record(&n.children[k])
+		n.least = min(n.least, n.children[k].least)
+	}
 }
 
-// moveToSpool replaces a finished subtree by its place in the spool, once the tree has
-// been large. The root stays in memory.
+// queue puts an unfinished subtree in the queue: as one spooled piece if it is small enough,
+// and otherwise child by child. side is n's place among its parent's children.
+func (s *search) queue(n *node, side int) error {
+	if s.spooling && n.subtreeBytes() <= s.memory.piece {
+		if err := s.moveToSpool(n); err != nil {
+			return err
+		}
+	}
+	if !n.processed {
+		n.priority = 2*s.processed - side
+		heap.Push(&s.pending, n)
+		return nil
+	}
+	if n.loaded { // let go of the buffer that the whole piece was read into
+		n.dual.steps = slices.Clone(n.dual.steps)
+	}
+	for k := range n.children {
+		child := &n.children[k]
+		var err error
+		if s.finished(child) {
+			err = s.moveToSpool(child)
+		} else {
+			n.unfinished++
+			err = s.queue(child, k)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// moveToSpool replaces a subtree by its place in the spool, once the tree has been large.
+// The root stays in memory.
 func (s *search) moveToSpool(n *node) error {
 	if !s.spooling || n.parent == nil || n.dual == nil {
 		return nil
@@ -212,6 +256,6 @@ func (s *search) moveToSpool(n *node) error {
 		return err
 	}
 	s.treeBytes -= n.subtreeBytes()
-	*n = node{parent: n.parent, decision: n.decision, bound: n.bound, spooled: place}
+	*n = node{parent: n.parent, decision: n.decision, bound: n.bound, least: n.least, spooled: place}
 	return nil
 }

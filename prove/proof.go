@@ -87,8 +87,8 @@ func (w *proofWriter) writeChild(n *node) {
 		w.writeTree(n)
 		return
 	}
-	loaded, err := w.spool.load(n.spooled)
-	if err != nil {
+	loaded := &node{spooled: n.spooled}
+	if err := w.spool.load(loaded); err != nil {
 		w.yield(model.Node{}, err)
 		w.stopped = true
 		return

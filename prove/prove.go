@@ -21,7 +21,7 @@ type Options struct {
 	// Check is how the case is checked. Prove sets its TestStatus, Found and FoundDual.
 	Check certify.Options
 	// MaxMemory stops the search when its tree takes this many bytes of memory. If it is
-	// not positive it is 2 GiB. Long before that, from half of it or from 64 MiB, finished
+	// not positive it is 2 GiB. Long before that, from half of it or from 32 MiB,
 	// subtrees go to a temporary file, which lasts as long as the result's proof.
 	MaxMemory int64
 	// Reserve is the time that the caller needs for the proof afterwards, as a multiple of

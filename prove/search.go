@@ -19,7 +19,7 @@ package prove
 // Any other node is split on a free facility, into a child where it is open and a child
 // where it is closed. When all nodes are pruned, the incumbent is optimal.
 //
-// batch.go chooses the nodes, and runs them in parallel. spool.go keeps finished subtrees
+// batch.go chooses the nodes, and runs them in parallel. spool.go keeps subtrees
 // on disk. deadline.go and levels.go fit the final check into a time limit.
 // worker.go processes one node, with a bound from volume.go or nodelp.go and solutions
 // from local.go. heuristic.go looks for solutions between batches. proof.go writes the
@@ -81,13 +81,13 @@ type search struct {
 
 	root      *node
 	pending   nodeQueue
-	begun     []*node // a stack of pending nodes that go first; see memoryPlan.crowded
+	ceiling   float64 // a node with at least this bound waits for a later round
 	levels    levels
 	processed int // the number of nodes that were bounded
 
 	memory    memoryPlan
 	treeBytes int64 // an estimate of the part in memory
-	spooling  bool  // finished subtrees go to the spool
+	spooling  bool  // subtrees go to the spool
 	spool     *spool
 }
 
@@ -97,7 +97,7 @@ func (p *prover) branchAndBound(ctx context.Context, start []int) (candidate, er
 	in := penalize(p.given.Instance)
 	ranks, err := ranking.New(ctx, in.finite, ranking.All)
 	if err != nil {
-		return fallback(in, Branching), nil //nolint:nilerr // running out of time is no error
+		return fallback(in, Branching), nil // running out of time is no error
 	}
 	shiftToLeastCosts(ranks)
 	s := newSearch(in, ranks)
@@ -194,6 +194,7 @@ func shiftToLeastCosts(r *ranking.Ranking) {
 func newSearch(p *penalized, ranks *ranking.Ranking) *search {
 	s := &search{Ranking: ranks, penalized: p, scale: scaleOf(ranks), granularity: formulas.Granularity(p.original)}
 	s.root = &node{}
+	s.ceiling = math.Inf(1)
 	s.spool = &spool{}
 	s.offset = exact.Total(s.scale.shifts)
 	s.lists = make([]ranking.List, len(ranks.Lists))
@@ -230,13 +231,10 @@ func (s *search) dropClosed(fixings []decision) {
 // unfinished reports whether a pending node may hold a solution cheaper than the
 // incumbent. A bound that is NaN prunes nothing.
 func (s *search) unfinished() bool {
-	if len(s.begun) > 0 {
-		return true
-	}
 	if len(s.pending) == 0 {
 		return false
 	}
-	allPruned := s.pending[0].bound > s.cutoff
+	allPruned := s.pending[0].key() > s.cutoff
 	return !allPruned
 }
 
@@ -244,10 +242,7 @@ func (s *search) unfinished() bool {
 func (s *search) leastBound() float64 {
 	least := math.Inf(1)
 	if len(s.pending) > 0 {
-		least = s.pending[0].bound
-	}
-	for _, n := range s.begun {
-		least = min(least, n.bound)
+		least = s.pending[0].key()
 	}
 	if least > s.cutoff {
 		return math.Inf(1)

@@ -2,8 +2,8 @@ package prove
 
 // The spool
 //
-// The spool is a temporary file of finished subtrees. Each is a run of nodes in preorder,
-// and may refer to subtrees that were stored before it. A node is
+// The spool is a temporary file of subtrees. Each is a run of nodes in preorder,
+// and may refer to finished subtrees that were stored before it. A node is
 //
 //	its bound, and one byte for its kind
 //	spooledNode:  the offset and size of its subtree
@@ -30,7 +30,7 @@ import (
 
 // The kinds of node in the spool.
 const (
-	bareNode byte = iota // a leaf that uses its parent's dual
+	bareNode byte = iota // a pending node, or a leaf that uses its parent's dual
 	spooledNode
 	gridNode
 	exactNode
@@ -102,18 +102,18 @@ func (s *spool) flush() error {
 	return spoolError(s.out.Flush())
 }
 
-// load reads a subtree back. Its nodes have no parents: they serve only to write the proof.
-func (s *spool) load(place extent) (*node, error) {
-	data := make([]byte, place.size)
-	_, err := s.file.ReadAt(data, place.offset)
+// load gives a spooled node its subtree back.
+func (s *spool) load(n *node) error {
+	data := make([]byte, n.spooled.size)
+	_, err := s.file.ReadAt(data, n.spooled.offset)
 	runtime.KeepAlive(s) // its cleanup closes the file
 	if err != nil {
-		return nil, spoolError(err)
+		return spoolError(err)
 	}
+	n.spooled = extent{}
 	d := decoder{rest: data}
-	n := &node{}
 	d.readNode(n)
-	return n, spoolError(d.err)
+	return spoolError(d.err)
 }
 
 func appendNode(b []byte, n *node) []byte {
@@ -175,6 +175,7 @@ func (d *decoder) readNode(n *node) {
 	case uint64(spooledNode):
 		n.spooled.offset = d.readSigned()
 		n.spooled.size = d.readSigned()
+		n.least = math.Inf(1)
 		return
 	case uint64(gridNode):
 		n.dual = &storedDual{exponent: int16(d.readSigned())}
@@ -187,12 +188,15 @@ func (d *decoder) readNode(n *node) {
 	default:
 		return
 	}
+	n.processed = true
+	n.loaded = true
 	n.fixings = make([]decision, d.readCount())
 	for k := range n.fixings {
 		n.fixings[k] = d.readDecision()
 	}
 	n.children = make([]node, d.readCount())
 	for k := range n.children {
+		n.children[k].parent = n
 		n.children[k].decision = d.readDecision()
 		d.readNode(&n.children[k])
 	}

@@ -35,8 +35,8 @@ func largeGapInstance() *model.Instance {
 
 var (
 	inMemory = planMemory(defaultMaxMemory, 1)
-	// onDisk spools from the start, and is soon crowded.
-	onDisk = memoryPlan{bestFirst: 1, crowded: 4000, limit: defaultMaxMemory, taskNodes: 5}
+	// onDisk spools from the start, in pieces of a few nodes.
+	onDisk = memoryPlan{bestFirst: 1, piece: 4000, limit: defaultMaxMemory, taskNodes: 5}
 )
 
 func proverFor(ctx context.Context, memory memoryPlan) *prover {
@@ -102,6 +102,26 @@ func TestEveryCutProvesItsLevel(t *testing.T) {
 	}
 }
 
+func TestASpoolingSearchProvesTheBoundThatItReports(t *testing.T) {
+	var previous float64
+	for _, batches := range []int{2, 8, 14} {
+		ctx, cancel := context.WithCancel(t.Context())
+		p := proverFor(ctx, onDisk)
+		p.opts.Progress = func(Progress) {
+			batches--
+			if batches == 0 {
+				cancel()
+			}
+		}
+		bound := testenv.Must(p.prove(ctx)).Report.Proof.Bound.Float64()
+		cancel()
+		if bound < min(p.searched.Bound, p.searched.Best-1)-1e-6 || bound < previous {
+			t.Errorf("it proves %v, after %v, and reported %v", bound, previous, p.searched.Bound)
+		}
+		previous = min(bound, p.searched.Best-1)
+	}
+}
+
 func TestAnInterruptedCheckFallsBackOnACut(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	p := proverFor(ctx, onDisk)
@@ -123,11 +143,15 @@ func TestSpoolKeepsExactVectors(t *testing.T) {
 	if err := s.flush(); err != nil {
 		t.Fatal(err)
 	}
-	if got := testenv.Must(s.load(place)).dual.exact; !slices.EqualFunc(got, v, exact.Num.Equal) {
+	loaded := &node{spooled: place}
+	if err := s.load(loaded); err != nil {
+		t.Fatal(err)
+	}
+	if got := loaded.dual.exact; !slices.EqualFunc(got, v, exact.Num.Equal) {
 		t.Errorf("got %v, want %v", got, v)
 	}
 	place.size--
-	if _, err := s.load(place); err == nil {
+	if err := s.load(&node{spooled: place}); err == nil {
 		t.Error("a subtree that is cut short was loaded")
 	}
 }

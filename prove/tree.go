@@ -27,8 +27,11 @@ type node struct {
 	start    *warmStart // if the simplex is to bound the node; dropped once it has
 
 	processed  bool
-	unfinished int8 // how many children have a pending node in their subtree
-	// spooled is where a finished subtree went. The node then keeps nothing of the following.
+	loaded     bool    // it was processed earlier, and has come back from the spool
+	unfinished int8    // how many children have a pending node in their subtree
+	least      float64 // the least bound of a pending node in the subtree, when that was last merged
+	// spooled is where the subtree went. The node then keeps nothing of the following. All
+	// that a node reads of its ancestors must survive the spool.
 	spooled extent
 
 	dual     *storedDual
@@ -38,9 +41,17 @@ type node struct {
 
 func (n *node) isSpooled() bool { return n.spooled.size > 0 }
 
+// key returns the least bound that an entry of the queue stands for.
+func (n *node) key() float64 {
+	if n.isSpooled() {
+		return n.least
+	}
+	return n.bound
+}
+
 // Rough sizes in bytes, for Options.MaxMemory.
 const (
-	nodeBytes     = 320 // a node and its two children, apart from its lists
+	nodeBytes     = 352 // a node and its two children, apart from its lists
 	decisionBytes = 8
 	exactNumBytes = 64 // with room for a big fraction
 )
@@ -85,10 +96,10 @@ func (q *nodeQueue) Swap(a, b int) { (*q)[a], (*q)[b] = (*q)[b], (*q)[a] }
 
 func (q *nodeQueue) Less(a, b int) bool {
 	x, y := (*q)[a], (*q)[b]
-	if x.bound == y.bound {
+	if x.key() == y.key() {
 		return x.priority > y.priority
 	}
-	return x.bound < y.bound
+	return x.key() < y.key()
 }
 
 func (q *nodeQueue) Push(x any) { *q = append(*q, x.(*node)) } //nolint:forcetypeassert // only nodes are pushed
