@@ -81,13 +81,16 @@ func TestALargeProofIsSavedGzipped(t *testing.T) {
 
 	vectors := testenv.Must(readVectors(t, path))
 	count := 0
-	for node := range doc.Proof {
-		if count >= len(vectors) || !slices.EqualFunc(node.V, vectors[count], exact.Num.Equal) {
+	for node, err := range doc.Proof {
+		if err != nil || count >= len(vectors) || !slices.EqualFunc(node.V, vectors[count], exact.Num.Equal) {
 			t.Fatalf("vector %d does not read back", count)
 		}
 		count++
 	}
-	for range testenv.Must(formats.Load(t.Context(), formats.Options{}, path)).Proof {
+	for _, err := range testenv.Must(formats.Load(t.Context(), formats.Options{}, path)).Proof {
+		if err != nil {
+			t.Error(err)
+		}
 		break // the goroutines that read ahead must end, or this hangs
 	}
 
@@ -111,8 +114,8 @@ func TestAProofThatFailsLeavesNoFile(t *testing.T) {
 	doc, _ := leavesCase(func() int64 { return 0 })
 	whole := doc.Proof
 	doc.Proof = func(yield func(model.Node, error) bool) {
-		for node := range whole {
-			if !yield(node, nil) {
+		for node, err := range whole {
+			if !yield(node, err) {
 				return
 			}
 		}
