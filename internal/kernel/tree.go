@@ -13,12 +13,13 @@ import (
 // only the path to the next node, so its memory follows the depth and not the size.
 type Tree struct {
 	in     *model.Instance
-	states []State   // of each facility, at the next node
-	closed int       // how many of them are closed
-	path   *Choice   // to the next node
-	next   inherited // what the next node inherits
-	done   bool      // every branch has both of its subtrees
-	fault  Fault     // the first one, after which the tree proves nothing
+	states []State     // of each facility, at the next node
+	closed int         // how many of them are closed
+	path   *Choice     // to the next node
+	next   inherited   // what the next node inherits
+	above  []inherited // what each branch on the path hands down
+	done   bool        // every branch has both of its subtrees
+	fault  Fault       // the first one, after which the tree proves nothing
 
 	least    *exact.Num // the least bound of a leaf so far
 	branched bool
@@ -30,7 +31,6 @@ type Choice struct {
 	Open     bool
 	Before   *Choice
 	depth    int
-	atBranch inherited
 }
 
 // Depth returns the number of choices on the path.
@@ -119,7 +119,8 @@ func (t *Tree) AddPriced(node model.Node, priced *Vector) (bound exact.Num, boun
 	bounded = t.next.slack != nil && !t.empty()
 	if node.Branch {
 		t.branched = true
-		t.enter(&Choice{Facility: node.Facility, Open: true, Before: t.path, atBranch: t.next})
+		t.above = append(t.above, t.next)
+		t.enter(&Choice{Facility: node.Facility, Open: true, Before: t.path})
 		return bound, bounded, WellFormed
 	}
 	if bounded && (t.least == nil || bound.Less(*t.least)) {
@@ -159,7 +160,7 @@ func (t *Tree) enter(c *Choice) {
 	t.states[c.Facility] = s
 	c.depth = c.Before.Depth() + 1
 	t.path = c
-	t.next = c.atBranch.fix(c.Facility, s)
+	t.next = t.above[c.depth-1].fix(c.Facility, s)
 }
 
 // backtrack climbs to the nearest branch whose closed side is still to come, and
@@ -167,11 +168,13 @@ func (t *Tree) enter(c *Choice) {
 func (t *Tree) backtrack() {
 	for c := t.path; c != nil; c = c.Before {
 		if c.Open {
-			t.enter(&Choice{Facility: c.Facility, Before: c.Before, atBranch: c.atBranch})
+			t.enter(&Choice{Facility: c.Facility, Before: c.Before})
 			return
 		}
 		t.states[c.Facility] = Free
 		t.closed--
+		t.above[c.depth-1] = inherited{} // frees its slacks
+		t.above = t.above[:c.depth-1]
 	}
 	t.path = nil
 	t.done = true

@@ -47,6 +47,9 @@ func shortDecimal(text *[window]byte) (exact.Num, int) {
 		word = word*powersOfTen[count] + more
 		k += count
 		exp -= afterPoint * count
+		if text[k] <= ' ' {
+			return exact.Decimal(word, int16(exp)), k
+		}
 	}
 	// An exponent as C prints it, such as e+05 or E-05.
 	const lowerCase = 0x20
