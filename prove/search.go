@@ -68,8 +68,9 @@ type search struct {
 	// lists holds each customer's facilities in order of cost, without those that are
 	// fixed closed at the root.
 	lists []ranking.List
-	// relaxation is the LP that the workers' simplex solvers share.
+	// relaxation is the LP as the simplex reads it.
 	relaxation *simplex.Problem
+	gapIsSmall bool // at the root; see simplexnode.go
 
 	incumbent     []int // its open facilities
 	incumbentCost exact.Num

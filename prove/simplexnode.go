@@ -1,19 +1,21 @@
 package prove
 
-// Bounding a node by the simplex
+// Small gaps
 //
 // Where the LP's bound is very near the optimum, the volume algorithm is a poor guide. Its
 // error is as large as the gap, and its averaged y does not show which few facilities are
-// really fractional. So such a search solves each node's LP with a float simplex, which
-// starts from a basis that the parent left. A worker
+// really fractional. Such a node needs its LP solved closely. A worker
 //
-//  1. solves the LP, and prunes the node if it can;
+//  1. bounds the node, and prunes it if it can;
 //  2. rounds y to a solution, to find a better incumbent;
-//  3. fixes facilities by their reduced costs;
-//  4. chooses a facility by strong branching (strongbranch.go), and splits on it.
+//  3. fixes facilities by their reduced costs, and branches strongly (strongbranch.go).
 //
-// If y is integer and the node is still not pruned, floats cannot tell its bound from the
-// cutoff. Only then is the LP solved exactly (nodelp.go).
+// There are three ways to bound it, each slower and surer than the one before:
+//
+//   - the method of multipliers (multipliernode.go), from the warm start that the parent left;
+//   - the float simplex, at the root, at a node that the volume algorithm hands over, and
+//     where the method of multipliers leaves y nearly integer;
+//   - the exact LP (nodelp.go), if floats cannot tell the bound from the incumbent's cost.
 
 import (
 	"context"
@@ -25,36 +27,22 @@ import (
 
 const (
 	// smallGap is the root's gap, as a share of the incumbent's shifted cost, below which
-	// the search uses the simplex. Euclidean instances are far below it. The Körkel–Ghosh,
-	// M* and Gap classes are above it, and their large trees need a cheaper bound.
+	// the search solves each LP closely. Euclidean instances are far below it. The
+	// Körkel–Ghosh, M* and Gap classes are above it, and their large trees need a cheaper bound.
 	smallGap = 0.01
 	// integerTolerance is how far y may be from 0 or 1 and still count as integer. The
 	// simplex perturbs the demands by 1e-5, and y moves by some multiple of that.
 	integerTolerance = 1e-3
-	// gapLoss is the share of the gap to the cutoff that a branching node's bound may lose
-	// by rounding its dual. A larger loss would fix fewer facilities.
-	gapLoss = 0.05
+	// tieMargins is how many margins below the incumbent's cost a bound may still be a tie.
+	tieMargins = 4
 )
 
-// warmStart is what a node leaves for a child that the simplex is to bound.
-type warmStart struct {
-	basis       *simplex.Basis
-	pseudoCosts pseudoCosts
-}
-
-// processBySimplex is like process, but bounds the node by its LP. It finishes any node,
-// with or without a warm start.
-func (w *worker) processBySimplex(ctx context.Context, n *node, serial int) ([]int, error) {
+// processBySimplex is like process, but solves the node's LP closely. It finishes any
+// node, with or without a warm start.
+func (w *worker) processBySimplex(ctx context.Context, n *node, _ int) ([]int, error) {
 	n.fillStates(w.states)
 	if !slices.Contains(w.states, free) && !slices.Contains(w.states, open) {
 		return nil, nil // every facility is closed, so the node is infeasible
-	}
-	var start warmStart
-	if n.start != nil {
-		start = *n.start
-	}
-	if err := w.solverFor(&w.solver).Load(ctx, start.basis); err != nil {
-		return nil, err
 	}
 
 	// A solution that is found here should prune this very node. Workers may not change
@@ -64,19 +52,14 @@ func (w *worker) processBySimplex(ctx context.Context, n *node, serial int) ([]i
 	w.search = &private
 	defer func() { w.search = shared }()
 
-	bound, err := w.solveInFloats(ctx)
+	var err error
+	if w.gapIsSmall || n.start != nil {
+		err = w.processWarm(ctx, n)
+	} else {
+		w.setY(make([]float64, len(w.y)))
+		err = w.solveAndFinish(ctx, n)
+	}
 	if err != nil {
-		return nil, err
-	}
-	if bound <= w.cutoff {
-		solution, cost := w.roundAndImprove(ctx, roundingThreshold)
-		if cost < w.upperBound-w.margin {
-			if err := w.updateIncumbent(solution); err != nil {
-				return nil, err
-			}
-		}
-	}
-	if err := w.finishBySimplex(ctx, n, bound, start.pseudoCosts); err != nil {
 		return nil, err
 	}
 	n.start = nil
@@ -86,37 +69,46 @@ func (w *worker) processBySimplex(ctx context.Context, n *node, serial int) ([]i
 	return nil, nil
 }
 
-// solverFor returns one of the worker's solvers, after making it if it does not suit the
-// search's relaxation.
-func (w *worker) solverFor(solver **simplex.Solver) *simplex.Solver {
-	if *solver == nil || (*solver).Problem() != w.relaxation {
-		*solver = simplex.NewSolver(w.relaxation)
-	}
-	return *solver
-}
-
-// force makes a solver keep to a decision.
-func force(solver *simplex.Solver, d decision) {
-	switch d.state {
-	case open:
-		solver.Open(int(d.facility))
-	case closed:
-		solver.Close(int(d.facility))
-	case free:
-	}
-}
-
-// solveInFloats solves the current node's LP from the solver's basis, or stops past the
-// cutoff. It sets the worker's v and y, and returns the bound of v. If floats fail, the
-// bound is NaN and y is 0.
-func (w *worker) solveInFloats(ctx context.Context) (float64, error) {
+// setY sets the worker's y to the given one at the free facilities, and forces the others.
+func (w *worker) setY(y []float64) {
 	for i, s := range w.states {
-		force(w.solver, decision{int32(i), s})
+		switch s {
+		case free:
+			w.y[i] = min(y[i], 1)
+		case open:
+			w.y[i] = 1
+		case closed:
+			w.y[i] = 0
+		}
 	}
-	if _, err := w.solver.Solve(ctx, w.limits(math.Inf(-1))); err != nil {
+}
+
+// solveAndFinish solves a node's LP from the worker's y, and prunes or branches the node.
+func (w *worker) solveAndFinish(ctx context.Context, n *node) error {
+	bound, err := w.solveInFloats(ctx)
+	if err != nil {
+		return err
+	}
+	if err := w.seekSolution(ctx, bound); err != nil {
+		return err
+	}
+	return w.finishBySimplex(ctx, n, bound)
+}
+
+// solveInFloats solves the current node's LP by the simplex, or stops past the cutoff. It
+// starts from the worker's y, rounded. It sets v and y, and returns the bound of v. If
+// floats fail, the bound is NaN and y is 0.
+func (w *worker) solveInFloats(ctx context.Context) (float64, error) {
+	sub := simplex.Subproblem{Cutoff: w.floatCutoff()}
+	for i, s := range w.states {
+		sub.Open = append(sub.Open, s == open)
+		sub.Closed = append(sub.Closed, s == closed)
+		sub.Start = append(sub.Start, w.y[i] > roundingThreshold)
+	}
+	finite, err := w.relaxation.Estimate(ctx, sub, w.y, w.v)
+	if err != nil {
 		return 0, err
 	}
-	finite := w.solver.Values(w.y, w.v)
 	if !finite {
 		clear(w.y)
 		return math.NaN(), nil
@@ -124,20 +116,30 @@ func (w *worker) solveInFloats(ctx context.Context) (float64, error) {
 	return w.lagrangianBound(w.v, w.slack), nil
 }
 
-// limits stop a solve below floor, or so far past the cutoff that a rounded v still prunes.
-func (w *worker) limits(floor float64) simplex.Limits {
-	return simplex.Limits{Cutoff: w.cutoff + w.margin, Floor: floor}
+// floatCutoff is where a solve may stop: so far past the cutoff that a rounded v still prunes.
+func (w *worker) floatCutoff() float64 { return w.cutoff + w.margin }
+
+// seekSolution rounds the worker's y for a better incumbent, unless bound prunes the node.
+func (w *worker) seekSolution(ctx context.Context, bound float64) error {
+	if bound > w.cutoff {
+		return nil
+	}
+	solution, cost := w.roundAndImprove(ctx, roundingThreshold)
+	if cost < w.upperBound-w.margin {
+		return w.updateIncumbent(solution)
+	}
+	return nil
 }
 
 // finishBySimplex prunes or branches a node after solveInFloats has returned its bound.
 // After an error the node is unchanged.
-func (w *worker) finishBySimplex(ctx context.Context, n *node, bound float64, known pseudoCosts) error {
+func (w *worker) finishBySimplex(ctx context.Context, n *node, bound float64) error {
 	if dual := w.pruningDual(bound); dual != nil {
 		n.dual = dual
 		return nil
 	}
 	if w.floatsCanBranch(bound) {
-		return w.branchStrongly(ctx, n, bound, known)
+		return w.branchStrongly(ctx, n, bound)
 	}
 	optimum, err := w.solveLP(ctx)
 	if err != nil {
@@ -150,11 +152,11 @@ func (w *worker) finishBySimplex(ctx context.Context, n *node, bound float64, kn
 	return nil
 }
 
-// floatsCanBranch reports whether the float LP clearly leaves a gap, and has a fractional
-// facility to branch on. Within a few margins of the cutoff, only exact numbers can tell.
+// floatsCanBranch reports whether a float bound clearly leaves a gap, and the worker's y
+// has a fractional facility to branch on.
 func (w *worker) floatsCanBranch(bound float64) bool {
-	const tieMargins = 4
-	return bound < w.cutoff-tieMargins*w.margin && slices.ContainsFunc(w.y, isFractional)
+	clearGap := bound < min(w.cutoff, w.upperBound-tieMargins*w.margin)
+	return clearGap && slices.ContainsFunc(w.y, isFractional)
 }
 
 func isFractional(y float64) bool { return y > integerTolerance && y < 1-integerTolerance }

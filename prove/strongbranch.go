@@ -2,24 +2,21 @@ package prove
 
 // Strong branching
 //
-// To probe a facility is to solve the LPs of both children, and see how far each bound
+// To probe a facility is to make a few sweeps in both children, and see how far each bound
 // rises. The facility with the greatest product of the two gains is chosen. A product
 // prefers gains of 4 and 4 to gains of 1 and 9: the weaker child has the larger subtree.
 //
-// A probe costs as much as two nodes, so pseudo-costs choose a few candidates. They are the
+// Probes are most of a node's cost, so pseudo-costs choose a few candidates. They are the
 // gains, for each unit that y moved, at the facility's last probe. A node inherits them from
 // its ancestors alone, so they do not depend on the order in which nodes are processed.
 //
-// The probes of the chosen facility are not wasted: their bases start the two children.
+// The probes of the chosen facility are not wasted: they warm-start the two children.
 
 import (
 	"cmp"
 	"context"
 	"maps"
-	"math"
 	"slices"
-
-	"github.com/dualgap/dualgap/internal/simplex"
 )
 
 const (
@@ -27,9 +24,15 @@ const (
 	// better than the best.
 	maxProbes = 12
 	lookahead = 4
+	// probeSweeps is enough to rank the candidates. A child's estimate is then some 70% of
+	// the way to its LP's optimum.
+	probeSweeps = 16
 	// minGain is the least gain that a score counts, as a share of the gap. Without it, a
 	// gain of 0 on one side would hide the gain on the other.
 	minGain = 1e-3
+	// gapLoss is the share of the gap to the cutoff that a branching node's bound may lose
+	// by rounding its dual. A larger loss would fix fewer facilities.
+	gapLoss = 0.05
 )
 
 // gains are the rises of the bound in the open child and in the closed child.
@@ -38,11 +41,11 @@ type gains struct{ open, closed float64 }
 // pseudoCosts holds, for each facility that was probed, its gains for each unit of y.
 type pseudoCosts map[int]gains
 
-// probe is the result of solving both children of a facility.
+// probe is the result of estimating both children of a facility.
 type probe struct {
 	facility int
 	gains    gains
-	bases    [2]*simplex.Basis // of the open child and the closed child
+	starts   [2]iterate // of the open child and the closed child
 }
 
 // score rates gains. A gain beyond the gap counts as the gap, since it prunes just the same.
@@ -52,29 +55,32 @@ func (g gains) score(gap float64) float64 {
 }
 
 // branchStrongly fixes facilities, and splits a node on the best one that it probes. The
-// worker's solver must be at the optimum of the node's LP, whose value is bound.
-func (w *worker) branchStrongly(ctx context.Context, n *node, bound float64, inherited pseudoCosts) error {
+// worker's v and y must be near the optimum of the node's LP, and bound is that of v.
+func (w *worker) branchStrongly(ctx context.Context, n *node, bound float64) error {
 	gap := w.cutoff - bound
 	dual := roundToGrid(w.v, gridForLoss(w.v, gapLoss*gap))
 	roundedBound := w.lagrangianBound(w.v, w.slack)
 	fixings := w.reducedCostFixings(roundedBound, func(i int) bool { return isFractional(w.y[i]) })
 	for _, d := range fixings {
-		force(w.solver, d)
+		w.states[d.facility] = d.state
 	}
+	w.multipliers.prepare(w, w.v)
 
 	known := pseudoCosts{}
-	maps.Copy(known, inherited)
-	var best probe
+	if n.start != nil {
+		maps.Copy(known, n.start.pseudoCosts)
+	}
+	best := probe{facility: noFacility}
 	var bestScore float64
 	failures := 0
 	for _, i := range w.candidates(known, gap) {
-		p, err := w.probe(ctx, i, bound, bestScore)
+		p, err := w.probe(ctx, i, bound)
 		if err != nil {
 			return err
 		}
 		known[i] = gains{p.gains.open / (1 - w.y[i]), p.gains.closed / w.y[i]}
 		failures++
-		if score := p.gains.score(gap); score > bestScore || best.bases[0] == nil {
+		if score := p.gains.score(gap); score > bestScore || best.facility == noFacility {
 			best = p
 			bestScore = score
 			failures = 0
@@ -87,8 +93,8 @@ func (w *worker) branchStrongly(ctx context.Context, n *node, bound float64, inh
 	n.dual = dual
 	n.fixings = fixings
 	w.split(n, best.facility, roundedBound)
-	for k := range n.children {
-		n.children[k].start = &warmStart{basis: best.bases[k], pseudoCosts: known}
+	for k, start := range best.starts {
+		n.children[k].start = &warmStart{start, known}
 	}
 	return nil
 }
@@ -125,28 +131,21 @@ func (w *worker) candidates(known pseudoCosts, gap float64) []int {
 	return fractional[:min(len(fractional), maxProbes)]
 }
 
-// probe solves both children of a facility. It leaves the second unsolved as soon as the
-// facility's score is sure to be below toBeat. That gain is then too high, but not by
-// enough to win.
-func (w *worker) probe(ctx context.Context, facility int, bound, toBeat float64) (probe, error) {
-	gap := w.cutoff - bound
+// probe estimates how far above bound the LPs of a facility's two children are. The
+// shortlists must be those of the current node.
+func (w *worker) probe(ctx context.Context, facility int, bound float64) (probe, error) {
+	a := &w.multipliers
 	p := probe{facility: facility}
-	var err error
-	p.gains.closed, p.bases[1], err = w.solveChild(ctx, decision{int32(facility), closed}, bound, math.Inf(-1))
-	if err != nil {
-		return probe{}, err
+	var estimates [2]float64
+	for k, side := range [...]state{open, closed} {
+		a.start(w.Fixed, iterate{w.v, w.y}, decision{int32(facility), side})
+		_, estimate, err := a.ascend(ctx, probeSweeps, w.floatCutoff())
+		if err != nil {
+			return probe{}, err
+		}
+		estimates[k] = estimate
+		p.starts[k] = iterate{slices.Clone(a.v), slices.Clone(a.y)}
 	}
-	needed := gap * toBeat / gains{gap, p.gains.closed}.score(gap)
-	p.gains.open, p.bases[0], err = w.solveChild(ctx, decision{int32(facility), open}, bound, min(needed, gap))
-	return p, err
-}
-
-// solveChild returns a child's gain over bound, and its basis. It stops early if the gain
-// is below minimum.
-func (w *worker) solveChild(ctx context.Context, d decision, bound, minimum float64) (float64, *simplex.Basis, error) {
-	child := w.solverFor(&w.childSolver)
-	child.CopyFrom(w.solver)
-	force(child, d)
-	estimate, err := child.Solve(ctx, w.limits(bound+minimum))
-	return estimate - bound, child.Basis(), err
+	p.gains = gains{estimates[0] - bound, estimates[1] - bound}
+	return p, nil
 }

@@ -24,7 +24,7 @@ type node struct {
 	decision decision   // the parent's branching decision that leads here
 	bound    float64    // from the parent's dual, in the ranking's scale
 	priority int        // among equal bounds the highest goes first: the newest, then the open child
-	start    *warmStart // if the simplex is to bound the node; dropped once it has
+	start    *warmStart // if the gap is small; dropped once the node is processed
 
 	processed  bool
 	loaded     bool    // it was processed earlier, and has come back from the spool

@@ -55,8 +55,7 @@ type worker struct {
 	// slack and rounded are scratch space, by facility and by customer.
 	slack, rounded []float64
 	local          localSearch
-	// solver has the current node's LP, and childSolver a probe's. They are made on first use.
-	solver, childSolver *simplex.Solver
+	multipliers    multipliers
 }
 
 func newWorker(s *search) *worker {
@@ -88,7 +87,7 @@ func (w *worker) processRoot(ctx context.Context, root *node) error {
 		return err
 	}
 
-	err := w.boundRoot(ctx, root, ascentOpen)
+	err := w.boundRoot(ctx, root)
 	if err != nil && ctx.Err() != nil {
 		root.dual = roundToGrid(ascentDual, finestGrid(ascentDual))
 		root.bound = math.Inf(-1)
@@ -99,16 +98,14 @@ func (w *worker) processRoot(ctx context.Context, root *node) error {
 	return err
 }
 
-// boundRoot solves the root's LP in floats, starting from some open facilities, and prunes
-// or branches the root. Its gap decides how the nodes below are bounded: by the simplex
-// if they get a warm start, and otherwise by the volume algorithm.
-func (w *worker) boundRoot(ctx context.Context, root *node, start []bool) error {
+// boundRoot solves the root's LP in floats, starting from the worker's y, and prunes or
+// branches the root. Its gap decides how the nodes below are bounded.
+func (w *worker) boundRoot(ctx context.Context, root *node) error {
 	var err error
 	w.relaxation, err = simplex.NewProblem(ctx, w.Ranking)
 	if err != nil {
 		return err
 	}
-	w.solverFor(&w.solver).Crash(start)
 	bound, err := w.solveInFloats(ctx)
 	if err != nil {
 		return err
@@ -122,12 +119,12 @@ func (w *worker) boundRoot(ctx context.Context, root *node, start []bool) error 
 			return err
 		}
 	}
-	largeGap := w.upperBound-bound > smallGap*w.upperBound
-	if largeGap && w.floatsCanBranch(bound) {
+	w.gapIsSmall = w.upperBound-bound < smallGap*w.upperBound
+	if !w.gapIsSmall && w.floatsCanBranch(bound) {
 		w.branch(root, w.mostFractional())
 		return nil
 	}
-	return w.finishBySimplex(ctx, root, bound, nil)
+	return w.finishBySimplex(ctx, root, bound)
 }
 
 // shrinkRelaxation leaves out of the relaxation the facilities that the root's fixings
@@ -154,7 +151,7 @@ func (w *worker) process(ctx context.Context, n *node, serial int) ([]int, error
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if n.start != nil {
+	if w.gapIsSmall || n.start != nil {
 		return w.processBySimplex(ctx, n, serial)
 	}
 	n.fillStates(w.states)

@@ -89,7 +89,7 @@ func (b *basis) drawPerturbation() {
 func (b *basis) reset() {
 	b.facility = nil
 	b.customer = nil
-	b.inverse.reset()
+	b.inverse = inverse{}
 	b.column = slices.Repeat([]int{absent}, b.m+1)
 	b.row = slices.Repeat([]int{absent}, b.n)
 	for j, list := range b.Lists {

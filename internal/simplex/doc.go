@@ -1,7 +1,7 @@
 /*
 Package simplex is a simplex method for the strong relaxation. [Strong] solves it exactly,
-for package lp. A [Solver] solves it in floats with some facilities forced open or closed,
-for the proof search.
+for package lp. [Problem.Estimate] solves it in floats with some facilities forced open or
+closed, for the proof search.
 
 # The compact form
 

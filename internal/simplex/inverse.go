@@ -88,37 +88,15 @@ func (inv *inverse) set(r, c int, x float64) {
 	inv.byColumn[c][r] = x
 }
 
-// reset makes M empty, and keeps the storage.
-func (inv *inverse) reset() {
-	for k := range inv.size {
-		clear(inv.byRow[k][:inv.size])
-		clear(inv.byColumn[k][:inv.size])
-	}
-	inv.size = 0
-}
-
-// copyFrom makes inv equal to another inverse.
-func (inv *inverse) copyFrom(other *inverse) {
-	size := max(inv.size, other.size) // the zeros beyond other's size clear the rest
-	inv.reserve(size)
-	other.reserve(size)
-	for k := range size {
-		copy(inv.byRow[k], other.byRow[k][:size])
-		copy(inv.byColumn[k], other.byColumn[k][:size])
-	}
-	copy(inv.norms, other.norms[:size])
-	inv.size = other.size
-}
-
-// reserve makes room for size rows and columns. Unused entries are 0.
-func (inv *inverse) reserve(size int) {
-	if size <= len(inv.byRow) {
+// reserve makes room for one more row and column. Unused entries are 0.
+func (inv *inverse) reserve() {
+	if inv.size < len(inv.byRow) {
 		return
 	}
-	capacity := max(minCapacity, size, len(inv.byRow)*3/2)
+	capacity := max(minCapacity, inv.size*3/2)
 	inv.byRow = enlarged(inv.byRow, capacity)
 	inv.byColumn = enlarged(inv.byColumn, capacity)
-	inv.norms = append(inv.norms, make([]float64, capacity-len(inv.norms))...)
+	inv.norms = make([]float64, capacity)
 	inv.u = make([]float64, capacity)
 	inv.w = make([]float64, capacity)
 }
@@ -138,7 +116,7 @@ func enlarged(vectors [][]float64, size int) [][]float64 {
 
 // grow adds a column with ones in the given rows, and a row whose only 1 is in that column.
 func (inv *inverse) grow(rows []int) {
-	inv.reserve(inv.size + 1)
+	inv.reserve()
 	k := inv.size
 	for c, x := range inv.solveOnes(rows) {
 		if math.Abs(x) > dropTolerance {

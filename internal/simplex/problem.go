@@ -6,7 +6,7 @@ import (
 	"github.com/dualgap/dualgap/internal/ranking"
 )
 
-// Problem is what a simplex reads and never writes, so solvers may share one.
+// Problem is what a simplex reads and never writes, so solves may share one.
 type Problem struct {
 	ranking.Ranking
 	m, n  int
@@ -29,7 +29,7 @@ func NewProblem(ctx context.Context, r *ranking.Ranking) (*Problem, error) {
 }
 
 // Without returns the problem with the closed facilities left out of its lists, which are
-// then faster to scan. A [Basis] that has none of them suits both problems.
+// then faster to scan.
 func (p *Problem) Without(ctx context.Context, closed []int) (*Problem, error) {
 	isClosed := make([]bool, p.m+1)
 	for _, i := range closed {

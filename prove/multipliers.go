@@ -1,0 +1,232 @@
+package prove
+
+// The method of multipliers
+//
+// Where each facility serves many customers, the LP is so degenerate that the simplex
+// spends thousands of pivots on a node, and has no useful v until the last few. The method
+// of multipliers gets most of the way in a tenth of the time, and every v gives a bound.
+//
+// The dual LP maximises Σ_j v_j while each slack s_i is at least 0, and y_i is the
+// multiplier of that constraint. The augmented Lagrangian lets it yield like a spring:
+//
+//	facility i is open by max(t_i, 0), where t_i = y_i − s_i/μ.
+//
+// A sweep visits each customer, and moves v_j to where the facilities with c_ij < v_j are
+// open by 1 in all. That is coordinate ascent. After the sweep each y_i becomes max(t_i, 0).
+// If nothing moves, then s_i = 0 wherever y_i > 0, and v and y are both optimal.
+//
+// For example, let μ = 100, and let a customer reach two facilities that are open by 0.5
+// and 0.3. It lacks 0.2. Raising v_j by 10 takes 10 from both slacks, and so opens each
+// by 0.1 more. If v_j passes a third facility's cost on the way, that one counts too.
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// A customer's shortlist has shortlistGrowth entries for each cost below v_j, and
+	// shortlistSpare more. v_j cannot pass its end, and a longer one is slower to build.
+	shortlistGrowth = 2
+	shortlistSpare  = 6
+	// spareSprings is added to the number of open facilities that yield to a step of v_j. It
+	// stands for those that the step will open, and so damps the step.
+	spareSprings = 0.5
+	// stiffness is μ, as a share of the mean v_j. A stiffer spring slows y, and a softer one
+	// slows v. A factor of 3 either way changes little.
+	stiffness = 0.5
+)
+
+// iterate is a state of the method of multipliers.
+type iterate struct{ v, y []float64 }
+
+// multipliers is the scratch space of the method of multipliers.
+type multipliers struct {
+	// The shortlists of the current node: each customer's cheapest free facilities.
+	first    []int // by customer: where its entries start
+	facility []int32
+	cost     []float64
+	limit    []float64 // by customer: the cost at which its shortlist ends
+	free     []int
+	openCost float64 // the fixed costs of the open facilities
+	mu       float64
+
+	// The state of an ascent.
+	iterate
+	ceiling []float64 // by customer: limit, or less in a child
+	opening []float64 // t_i, or −∞ at the facility that a child forces
+	paid    float64   // openCost, or more in a child
+}
+
+// prepare builds the shortlists of the worker's node around v.
+func (a *multipliers) prepare(w *worker, v []float64) {
+	a.mu = stiffness * w.upperBound / float64(len(v))
+	a.free = a.free[:0]
+	a.openCost = 0
+	for i, s := range w.states {
+		if s == free {
+			a.free = append(a.free, i)
+		} else if s == open {
+			a.openCost += w.Fixed[i]
+		}
+	}
+	a.first = append(a.first[:0], 0)
+	a.facility = a.facility[:0]
+	a.cost = a.cost[:0]
+	a.limit = a.limit[:0]
+	for j, list := range w.lists {
+		limit := math.Inf(1)
+		room := shortlistSpare
+		for rank, i := range list.Facility {
+			if w.states[i] == closed {
+				continue
+			}
+			c := list.Cost[rank]
+			if c <= v[j] {
+				room += shortlistGrowth
+			}
+			if w.states[i] == open || room == 0 {
+				limit = c
+				break
+			}
+			room--
+			a.facility = append(a.facility, i)
+			a.cost = append(a.cost, c)
+		}
+		a.first = append(a.first, len(a.cost))
+		a.limit = append(a.limit, limit)
+	}
+}
+
+func (a *multipliers) shortlist(j int) (facilities []int32, costs []float64) {
+	from, to := a.first[j], a.first[j+1]
+	return a.facility[from:to], a.cost[from:to]
+}
+
+// start begins an ascent at an iterate. If child forces a facility, it is that child's.
+func (a *multipliers) start(fixed []float64, at iterate, child decision) {
+	a.v = append(a.v[:0], at.v...)
+	a.y = append(a.y[:0], at.y...)
+	a.ceiling = append(a.ceiling[:0], a.limit...)
+	a.opening = append(a.opening[:0], a.y...)
+	floats.AddScaled(a.opening, -1/a.mu, fixed)
+	a.paid = a.openCost
+	if child.state != free {
+		a.opening[child.facility] = math.Inf(-1)
+	}
+	if child.state == open {
+		a.paid += fixed[child.facility]
+	}
+	for j := range a.v {
+		facilities, costs := a.shortlist(j)
+		if child.state == open {
+			if rank := slices.Index(facilities, child.facility); rank >= 0 {
+				a.ceiling[j] = costs[rank]
+			}
+		}
+		a.v[j] = min(a.v[j], a.ceiling[j])
+		a.pay(j, 0, a.v[j])
+	}
+}
+
+// ascend makes some sweeps. It returns the last Lagrangian bound, and an estimate of the
+// LP's optimum that nears it sooner. It stops when the bound passes cutoff.
+func (a *multipliers) ascend(ctx context.Context, sweeps int, cutoff float64) (bound, estimate float64, err error) {
+	for range sweeps {
+		if err := ctx.Err(); err != nil {
+			return 0, 0, err
+		}
+		bound = a.paid
+		for j, old := range a.v {
+			v := min(a.balance(j), a.ceiling[j])
+			if v != old {
+				a.v[j] = v
+				a.pay(j, old, v)
+			}
+			bound += v
+		}
+		estimate = bound
+		for _, i := range a.free {
+			t := a.opening[i]
+			y := max(t, 0)
+			if t > 0 {
+				slack := a.mu * (a.y[i] - t)
+				bound += min(slack, 0)
+				estimate += slack * y
+			}
+			a.opening[i] += y - a.y[i]
+			a.y[i] = y
+		}
+		if bound > cutoff {
+			break
+		}
+	}
+	return bound, estimate, nil
+}
+
+// balance returns about the v_j at which the facilities that j reaches are open by 1.
+func (a *multipliers) balance(j int) float64 {
+	facilities, costs := a.shortlist(j)
+	facilities = facilities[:len(costs)] // equal lengths let the compiler drop bounds checks
+	opening := a.opening
+	v := a.v[j]
+	lack := 1.0
+	springs := spareSprings
+	reached := 0
+	for ; reached < len(costs) && costs[reached] < v; reached++ {
+		if t := opening[facilities[reached]]; t > 0 {
+			lack -= t
+			springs++
+		}
+	}
+	if lack > 0 {
+		for ; reached < len(costs) && lack > 0; reached++ {
+			yield := (costs[reached] - v) * springs / a.mu
+			if yield >= lack {
+				break
+			}
+			lack -= yield
+			v = costs[reached]
+			if t := opening[facilities[reached]]; t > 0 {
+				lack -= t
+				springs++
+			}
+		}
+		return v + max(lack, 0)*a.mu/springs
+	}
+	excess := -lack
+	for ; reached > 0 && excess > 0; reached-- {
+		yield := (v - costs[reached-1]) * springs / a.mu
+		if yield >= excess {
+			break
+		}
+		excess -= yield
+		v = costs[reached-1]
+		if t := opening[facilities[reached-1]]; t > 0 {
+			excess -= t - (a.v[j]-v)/a.mu
+			springs--
+		}
+	}
+	return v - max(excess, 0)*a.mu/springs
+}
+
+// pay updates each t_i for a change of v_j. A facility below both values gets the whole
+// change, and one between them gets the part above its cost.
+func (a *multipliers) pay(j int, from, to float64) {
+	facilities, costs := a.shortlist(j)
+	facilities = facilities[:len(costs)]
+	opening := a.opening
+	low, high := min(from, to), max(from, to)
+	change := (to - from) / a.mu
+	rank := 0
+	for ; rank < len(costs) && costs[rank] < low; rank++ {
+		opening[facilities[rank]] += change
+	}
+	rate := math.Copysign(1/a.mu, change)
+	for ; rank < len(costs) && costs[rank] < high; rank++ {
+		opening[facilities[rank]] += rate * (high - costs[rank])
+	}
+}
