@@ -67,10 +67,12 @@ func (a *multipliers) prepare(w *worker, v []float64) {
 	a.free = a.free[:0]
 	a.openCost = 0
 	for i, s := range w.states {
-		if s == free {
+		switch s {
+		case free:
 			a.free = append(a.free, i)
-		} else if s == open {
+		case open:
 			a.openCost += w.Fixed[i]
+		case closed:
 		}
 	}
 	a.first = append(a.first[:0], 0)

@@ -2,7 +2,7 @@ package prove
 
 // This file solves a node's LP, the strong relaxation of its subproblem, exactly.
 //
-// Package lp knows nothing of forced facilities, so the node is written as a smaller
+// The exact simplex knows nothing of forced facilities, so the node is written as a smaller
 // instance. Closed facilities are left out. The open ones are merged into one facility
 // with no fixed cost, which serves each customer at the least of their costs. Their fixed
 // costs are added to the bound afterwards.
@@ -42,7 +42,11 @@ func (w *worker) solveLP(ctx context.Context) (lpOptimum, error) {
 		}
 	}
 	if len(freeFacilities) < len(w.states) {
-		in = w.reducedInstance(freeFacilities, openFacilities != nil)
+		var err error
+		in, err = w.reducedInstance(ctx, freeFacilities, openFacilities != nil)
+		if err != nil {
+			return lpOptimum{}, err
+		}
 	}
 	relaxed, err := lp.Strong(ctx, in, lp.Options{})
 	if err != nil {
@@ -72,7 +76,7 @@ func (w *worker) solveLP(ctx context.Context) (lpOptimum, error) {
 
 // reducedInstance returns an instance with a row for each free facility and, if any
 // facility is open, a last row for all the open ones.
-func (w *worker) reducedInstance(freeFacilities []int, anyOpen bool) *model.Instance {
+func (w *worker) reducedInstance(ctx context.Context, freeFacilities []int, anyOpen bool) (*model.Instance, error) {
 	in := w.Instance
 	_, n := in.Size()
 	reduced := &model.Instance{}
@@ -84,6 +88,9 @@ func (w *worker) reducedInstance(freeFacilities []int, anyOpen bool) *model.Inst
 	}
 	reduced.Costs = exact.NewMatrix(len(reduced.Fixed), n)
 	for row, i := range freeFacilities {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for j := range n {
 			reduced.Costs.Set(row, j, in.Costs.At(i, j))
 		}
@@ -94,7 +101,7 @@ func (w *worker) reducedInstance(freeFacilities []int, anyOpen bool) *model.Inst
 			reduced.Costs.Set(mergedRow, j, in.Costs.At(w.closestOpen(j), j))
 		}
 	}
-	return reduced
+	return reduced, nil
 }
 
 // closestOpen returns customer j's cheapest facility among those that are forced open.

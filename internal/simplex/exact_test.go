@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/big"
@@ -63,7 +64,7 @@ func TestEliminationNeedsNoFloats(t *testing.T) {
 	}
 	solved, singular := 0, 0
 	for range 50 {
-		s := system{equations: make([][]int, k), approximateInverse: func(bool) [][]float64 { return useless }}
+		s := system{equations: make([][]int, k), approximateInverse: func(context.Context, bool) [][]float64 { return useless }}
 		matrix := mat.NewDense(k, k, nil)
 		x := make([]exact.Num, k)
 		right := make([]exact.Num, k)

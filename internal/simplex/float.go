@@ -84,7 +84,7 @@ func (s *floatSimplex) perturb(amount float64) {
 
 // run pivots until the basis seems optimal, or enough reports true.
 func (s *floatSimplex) run(ctx context.Context, enough func() bool) error {
-	s.refresh()
+	s.refresh(ctx)
 	refreshedAt := s.pivots
 	limit := s.pivots + floatPivotsBase + floatPivotsPerSize*(s.m+s.n)
 	for s.pivots < limit && !enough() {
@@ -96,11 +96,11 @@ func (s *floatSimplex) run(ctx context.Context, enough func() bool) error {
 			return nil // even fresh values show no improving edge
 		}
 		if !moved || s.pivots-refreshedAt > refreshInterval+len(s.facility) {
-			s.refresh()
+			s.refresh(ctx)
 			refreshedAt = s.pivots
 		}
 	}
-	return nil
+	return ctx.Err()
 }
 
 // pivot moves along the steepest edge that it finds, and reports whether there was one.
@@ -135,19 +135,19 @@ func (s *floatSimplex) cost(j int, at supplier) float64 { return s.Lists[j].Cost
 func (s *floatSimplex) criticalCost(j int) float64 { return s.cost(j, s.critical(j)) }
 
 // refresh makes the basis feasible for the demands, and computes all values afresh.
-func (s *floatSimplex) refresh() {
-	s.restoreFeasibility()
+func (s *floatSimplex) refresh(ctx context.Context) {
+	s.restoreFeasibility(ctx)
 	s.recomputeDuals()
 }
 
 // restoreFeasibility computes y, and removes facilities from the basis until none has
 // a negative y. It then corrects the suppliers of the customers that are not tight.
-func (s *floatSimplex) restoreFeasibility() {
+func (s *floatSimplex) restoreFeasibility(ctx context.Context) {
 	byMagnitude := func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) }
 	for {
-		s.recomputeY()
+		s.recomputeY(ctx)
 		column := slices.IndexFunc(s.facility, func(i int) bool { return s.y[i] < -feasibilityTolerance })
-		if column < 0 {
+		if column < 0 || ctx.Err() != nil {
 			break
 		}
 		// A row must leave too. The largest pivot element is the most stable choice.
@@ -165,13 +165,13 @@ func (s *floatSimplex) restoreFeasibility() {
 
 // recomputeY solves for y. If the result is not accurate, it inverts M again. If that
 // does not help, it goes back to the vertex y = 0.
-func (s *floatSimplex) recomputeY() {
+func (s *floatSimplex) recomputeY(ctx context.Context) {
 	demand := func(j int) float64 { return s.demand[j] }
 	accurate := s.solveY(s.y, demand)
 	if accurate {
 		return
 	}
-	inverted := s.inverse.recompute(s.matrix())
+	inverted := s.inverse.recompute(ctx, s.matrix())
 	if inverted {
 		accurate = s.solveY(s.y, demand)
 	}

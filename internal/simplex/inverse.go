@@ -19,10 +19,10 @@ package simplex
 // u = (1, 1), w = (0, 1) and u − e_r = (1, 0). The second row of M⁻¹ becomes (−1, 1).
 
 import (
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 )
 
 const (
@@ -196,24 +196,40 @@ func (inv *inverse) shrink(r, c int) {
 }
 
 // recompute inverts M afresh, given the columns of the ones in each row. It reports
-// whether it could.
-func (inv *inverse) recompute(rows [][]int) bool {
+// whether it could: M may be singular, or ctx done. The method is Gauss–Jordan elimination
+// with partial pivoting, which turns [M I] into [I M⁻¹].
+func (inv *inverse) recompute(ctx context.Context, rows [][]int) bool {
 	k := inv.size
-	if k == 0 {
-		return true
-	}
-	matrix := mat.NewDense(k, k, nil)
+	augmented := make([][]float64, k)
 	for r, columns := range rows {
+		augmented[r] = make([]float64, 2*k)
+		augmented[r][k+r] = 1
 		for _, c := range columns {
-			matrix.Set(r, c, 1)
+			augmented[r][c] = 1
 		}
 	}
-	if err := matrix.Inverse(matrix); err != nil {
-		return false
+	for c := range k {
+		best := c
+		for r := c + 1; r < k; r++ {
+			if math.Abs(augmented[r][c]) > math.Abs(augmented[best][c]) {
+				best = r
+			}
+		}
+		augmented[c], augmented[best] = augmented[best], augmented[c]
+		pivotRow := augmented[c][c:]
+		if math.Abs(pivotRow[0]) < dropTolerance || ctx.Err() != nil {
+			return false
+		}
+		floats.Scale(1/pivotRow[0], pivotRow)
+		for r, row := range augmented {
+			if r != c && row[c] != 0 {
+				floats.AddScaled(row[c:], -row[c], pivotRow)
+			}
+		}
 	}
-	for r := range k {
-		for c := range k {
-			inv.set(r, c, matrix.At(c, r))
+	for c, row := range augmented {
+		for r, x := range row[k:] {
+			inv.set(r, c, x)
 		}
 	}
 	clear(inv.norms)

@@ -39,7 +39,8 @@ func (s *floatSimplex) followEdge(row int, sign, slope float64) {
 		s.leave(row, leaving, s.setVToCritical)
 	default: // The problem is bounded, so an unbounded edge is a numerical failure.
 		s.reset()
-		s.refresh()
+		clear(s.y[:s.m])
+		s.recomputeDuals()
 	}
 	s.correctDuals()
 	s.updateSlacks()

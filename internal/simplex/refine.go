@@ -67,7 +67,7 @@ func (s system) refine(ctx context.Context, inverse [][]float64, target []big.In
 			x[u].Lsh(&x[u], precision-previous)
 		}
 		previous = precision
-		converged := s.correct(inverse, target, powerOfTwo(precision), x, residual)
+		converged := s.correct(ctx, inverse, target, powerOfTwo(precision), x, residual)
 		if !converged {
 			break
 		}
@@ -99,12 +99,12 @@ func (s system) residual(target []big.Int, scale *big.Int, x, out []big.Int) (si
 
 // correct improves x until it solves M·x = scale·target but for its last errorBits, and
 // reports whether it got there. It overwrites residual.
-func (s system) correct(inverse [][]float64, target []big.Int, scale *big.Int, x, residual []big.Int) bool {
+func (s system) correct(ctx context.Context, inverse [][]float64, target []big.Int, scale *big.Int, x, residual []big.Int) bool {
 	leading := make([]float64, len(x))
 	var correction []float64
 	var word big.Int
 	previousSize := math.MaxInt
-	for {
+	for ctx.Err() == nil {
 		size := s.residual(target, scale, x, residual)
 		if size == 0 {
 			return true
@@ -129,6 +129,7 @@ func (s system) correct(inverse [][]float64, target []big.Int, scale *big.Int, x
 		}
 		previousSize = size
 	}
+	return false
 }
 
 // reconstruct finds the simplest fractions near x/2^precision, over one denominator.

@@ -16,7 +16,7 @@ type system struct {
 	equations [][]int // the unknowns that each equation sums
 	// approximateInverse returns, at [e][u], how unknown u moves with the right-hand
 	// side of equation e. With recompute it inverts afresh, and is nil if that fails.
-	approximateInverse func(recompute bool) [][]float64
+	approximateInverse func(ctx context.Context, recompute bool) [][]float64
 }
 
 // primalSystem returns the system with the matrix M.
@@ -38,10 +38,10 @@ func (b *basis) dualSystem() system {
 }
 
 // inverseSource returns an approximateInverse that reads one of the two copies of M⁻¹.
-func (b *basis) inverseSource(rows [][]int, vectors *[][]float64) func(recompute bool) [][]float64 {
-	return func(recompute bool) [][]float64 {
+func (b *basis) inverseSource(rows [][]int, vectors *[][]float64) func(ctx context.Context, recompute bool) [][]float64 {
+	return func(ctx context.Context, recompute bool) [][]float64 {
 		if recompute {
-			inverted := b.inverse.recompute(rows)
+			inverted := b.inverse.recompute(ctx, rows)
 			if !inverted {
 				return nil
 			}
@@ -54,9 +54,9 @@ func (b *basis) inverseSource(rows [][]int, vectors *[][]float64) func(recompute
 // first: refinement with the present inverse, then with a fresh one, then elimination.
 func (s system) solve(ctx context.Context, right []exact.Num) ([]exact.Num, error) {
 	target, scale := overCommonDenominator(right)
-	nums, den := s.refine(ctx, s.approximateInverse(false), target)
+	nums, den := s.refine(ctx, s.approximateInverse(ctx, false), target)
 	if den == nil && ctx.Err() == nil {
-		fresh := s.approximateInverse(true)
+		fresh := s.approximateInverse(ctx, true)
 		if fresh != nil {
 			nums, den = s.refine(ctx, fresh, target)
 		}
@@ -67,6 +67,9 @@ func (s system) solve(ctx context.Context, right []exact.Num) ([]exact.Num, erro
 	den.Mul(den, scale)
 	values := make([]exact.Num, len(nums))
 	for k := range nums {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		values[k], _ = exact.From(new(big.Rat).SetFrac(&nums[k], den)) // fails only for nil
 	}
 	return exact.Align(values), nil
