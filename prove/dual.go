@@ -56,11 +56,16 @@ func roundToGrid(v []float64, exponent int) *storedDual {
 
 // eachCount calls visit with each customer's number of grid steps.
 func (d *storedDual) eachCount(visit func(j int, count int64)) {
-	rest := d.steps
-	for j := 0; len(rest) > 0; j++ {
-		count, size := binary.Varint(rest)
-		rest = rest[size:]
-		visit(j, count)
+	// This is binary.Varint written out, so that the loop and visit are inlined.
+	var j, shift int
+	var zigzag uint64
+	for _, b := range d.steps {
+		zigzag |= uint64(b&0x7f) << (shift & 63)
+		shift += 7
+		if b < 0x80 {
+			visit(j, int64(zigzag>>1)^-int64(zigzag&1))
+			j, shift, zigzag = j+1, 0, 0
+		}
 	}
 }
 

@@ -71,6 +71,8 @@ type search struct {
 	// relaxation is the LP as the simplex reads it.
 	relaxation *simplex.Problem
 	gapIsSmall bool // at the root; see simplexnode.go
+	// quantized is the instance for the volume algorithm. It is nil if the search does not use that.
+	quantized *quantized
 
 	incumbent     []int // its open facilities
 	incumbentCost exact.Num

@@ -1,11 +1,7 @@
 package prove
 
-// This file processes one node. A worker
-//
-//  1. improves the parent's dual by the volume algorithm, and prunes the node if it can;
-//  2. at some nodes, rounds the estimated y to a solution, to find a better incumbent;
-//  3. solves the node's LP exactly, if the bound is very near the cutoff;
-//  4. otherwise fixes facilities by their reduced costs, and branches.
+// This file holds the worker, which processes one node at a time, and what its two ways of
+// doing so share: volumenode.go for large gaps, and simplexnode.go for small ones.
 
 import (
 	"context"
@@ -16,15 +12,6 @@ import (
 )
 
 const (
-	// exactLPGap is the gap to the cutoff, as a share of the incumbent's cost, below which
-	// a node's LP is solved exactly. The volume algorithm converges slowly at the end, and
-	// floats can never prune a node whose bound equals the incumbent's cost.
-	exactLPGap = 5e-5
-
-	// The rounding heuristic runs at each of the first nodes, where the incumbent is most
-	// likely to improve. It is costly, so after those it runs at intervals.
-	heuristicFirstNodes = 64
-	heuristicInterval   = 16
 	// roundingThreshold is the y above which the heuristic opens a facility: it rounds to
 	// the nearest whole number.
 	roundingThreshold = 0.5
@@ -48,10 +35,11 @@ var rootThresholds = [...]float64{roundingThreshold, 0.25, 0.1, 0.01}
 // on the nodes that it processed before.
 type worker struct {
 	*search
-	states []state   // of each facility, at the current node
-	v      []float64 // the current dual vector
-	y      []float64 // an estimate of how far each facility is open in the LP's optimum
-	volume volume
+	states  []state   // of each facility, at the current node
+	v       []float64 // the current dual vector
+	y       []float64 // an estimate of how far each facility is open in the LP's optimum
+	volume  *volume   // nil until it is needed
+	encoded []byte    // scratch space for a stored dual
 	// slack and rounded are scratch space, by facility and by customer.
 	slack, rounded []float64
 	local          localSearch
@@ -65,7 +53,6 @@ func newWorker(s *search) *worker {
 		states:  make([]state, m),
 		v:       make([]float64, n),
 		y:       make([]float64, m),
-		volume:  newVolume(m, n),
 		slack:   make([]float64, m),
 		rounded: make([]float64, n),
 		local:   newLocalSearch(m, n),
@@ -121,6 +108,9 @@ func (w *worker) boundRoot(ctx context.Context, root *node) error {
 	}
 	w.gapIsSmall = w.upperBound-bound < smallGap*w.upperBound
 	if !w.gapIsSmall && w.floatsCanBranch(bound) {
+		w.quantized = quantize(w.search, w.v, w.upperBound-bound)
+	}
+	if w.quantized != nil {
 		w.branch(root, w.mostFractional())
 		return nil
 	}
@@ -151,45 +141,10 @@ func (w *worker) process(ctx context.Context, n *node, serial int) ([]int, error
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if w.gapIsSmall || n.start != nil {
+	if w.quantized == nil || n.start != nil {
 		return w.processBySimplex(ctx, n, serial)
 	}
-	n.fillStates(w.states)
-	n.parent.dual.fillFloats(w.Ranking, w.v)
-	anyFree := slices.Contains(w.states, free)
-	if !anyFree && !slices.Contains(w.states, open) {
-		return nil, nil // every facility is closed, so the node is infeasible
-	}
-
-	bound := w.volume.maximize(w)
-	if dual := w.pruningDual(bound); dual != nil {
-		n.dual = dual
-		return nil, nil
-	}
-
-	var cheaper []int
-	if serial < heuristicFirstNodes || serial%heuristicInterval == 0 {
-		solution, cost := w.roundAndImprove(ctx, roundingThreshold)
-		if cost < w.upperBound-w.margin {
-			cheaper = solution
-		}
-	}
-
-	farFromCutoff := w.cutoff-bound > exactLPGap*math.Abs(w.upperBound)
-	if farFromCutoff && anyFree {
-		w.branch(n, w.mostFractional())
-		return cheaper, nil
-	}
-
-	optimum, err := w.solveLP(ctx)
-	if err != nil {
-		return nil, err
-	}
-	w.pruneOrBranch(n, optimum)
-	if optimum.solution != nil && optimum.bound.Less(w.incumbentCost) {
-		cheaper = optimum.solution
-	}
-	return cheaper, nil
+	return w.processByVolume(ctx, n, serial)
 }
 
 // pruneOrBranch finishes a node whose LP has been solved exactly. A node with an integer

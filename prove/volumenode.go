@@ -1,0 +1,172 @@
+package prove
+
+// Large gaps
+//
+// Where the root's gap is large, the tree has up to millions of nodes, and a rough bound
+// that is cheap beats a close one. A worker
+//
+//  1. improves the parent's dual by the volume algorithm (volume.go), and prunes the node if it can;
+//  2. at some nodes, rounds the estimated y to a solution, to find a better incumbent;
+//  3. fixes facilities by their reduced costs, and branches.
+//
+// A node that ticks cannot finish goes to the simplex (simplexnode.go).
+
+import (
+	"context"
+	"encoding/binary"
+	"math"
+	"slices"
+)
+
+const (
+	// The rounding heuristic runs at each of the first nodes, where the incumbent is most
+	// likely to improve. It costs several nodes' time, so after those it runs at intervals.
+	heuristicFirstNodes = 32
+	heuristicInterval   = 512
+
+	// idealY is the y that is best to branch on. It is above ½, because closing a facility
+	// raises the bound less than opening it, and the weaker child decides the tree's size.
+	idealY = 0.6
+	// leastFraction is how far the estimated y must be from 0 and 1 to count as fractional.
+	leastFraction = 0.01
+
+	// A stored v is rounded to the next power of ten above a tick if it can be, which saves
+	// a digit for each customer in the proof. coarseLoss is the share of its gap that a
+	// branching node may lose by that.
+	coarseLoss = 0.02
+)
+
+// processByVolume is process, for a search whose costs are quantized.
+func (w *worker) processByVolume(ctx context.Context, n *node, serial int) ([]int, error) {
+	if w.volume == nil {
+		w.volume = newVolume(w.quantized)
+	}
+	a := w.volume
+	n.fillStates(w.states)
+	a.enter(w.states, w.cutoff, w.upperBound)
+	if len(a.free) == 0 {
+		return w.processBySimplex(ctx, n, serial)
+	}
+	w.loadTicks(n.parent.dual)
+	a.maximize()
+	if a.prunes() {
+		n.dual = w.storeTicks()
+		return nil, nil
+	}
+	facility := a.branchingFacility()
+	if facility == noFacility || slices.Contains(a.v, maxTicks) {
+		return w.processBySimplex(ctx, n, serial)
+	}
+
+	var cheaper []int
+	if serial < heuristicFirstNodes || serial%heuristicInterval == 0 {
+		for i, y := range a.y {
+			w.y[i] = float64(y)
+		}
+		w.setY(w.y)
+		solution, cost := w.roundAndImprove(ctx, roundingThreshold)
+		if cost < w.upperBound-w.margin {
+			cheaper = solution
+		}
+	}
+
+	n.dual = w.storeTicks()
+	if a.prunes() { // rounding happened to help
+		return cheaper, nil
+	}
+	tick := 1 / a.perUnit
+	for _, i := range a.free {
+		w.slack[i] = float64(a.slack[i]) * tick
+	}
+	bound := float64(a.bound) * tick
+	n.fixings = w.reducedCostFixings(bound, func(i int) bool { return i == facility })
+	w.split(n, facility, bound)
+	return cheaper, nil
+}
+
+// branchingFacility returns the fractional facility whose y is nearest to idealY, if any.
+func (a *volume) branchingFacility() int {
+	best := noFacility
+	nearest := math.Inf(1)
+	for _, i := range a.free {
+		y := float64(a.y[i])
+		distance := math.Abs(y - idealY)
+		if distance < nearest && y > leastFraction && y < 1-leastFraction {
+			best = int(i)
+			nearest = distance
+		}
+	}
+	return best
+}
+
+// loadTicks sets the volume algorithm's v to a stored dual.
+func (w *worker) loadTicks(dual *storedDual) {
+	a := w.volume
+	if extra := int(dual.exponent) - a.exponent; dual.exact == nil && (extra == 0 || extra == 1) {
+		perCount := math.Pow10(extra) / float64(a.multiple)
+		dual.eachCount(func(j int, count int64) { a.v[j] = toTicks(float64(count) * perCount) })
+		return
+	}
+	dual.fillFloats(w.Ranking, w.v)
+	for j, x := range w.v {
+		a.v[j] = toTicks(x * a.perUnit)
+	}
+}
+
+// toTicks returns the nearest value that a v_j may have.
+func toTicks(x float64) int16 {
+	switch {
+	case x >= maxTicks:
+		return maxTicks
+	case x > 0:
+		return int16(x + 0.5)
+	}
+	return 0
+}
+
+// storeTicks returns the volume algorithm's v for storing, on the coarse grid if it can be.
+func (w *worker) storeTicks() *storedDual {
+	a := w.volume
+	v := a.v[:len(w.v)]
+	dual := &storedDual{exponent: int16(a.exponent)}
+	w.encoded = w.encoded[:0]
+	if a.coarsen() {
+		dual.exponent++
+		for _, ticks := range v {
+			w.encoded = binary.AppendVarint(w.encoded, int64(ticks)*int64(a.multiple)/10)
+		}
+	} else {
+		for _, ticks := range v {
+			w.encoded = binary.AppendVarint(w.encoded, int64(ticks)*int64(a.multiple))
+		}
+	}
+	dual.steps = slices.Clone(w.encoded)
+	return dual
+}
+
+// coarsen rounds v to the coarse grid and prices it, unless that would lose too much.
+func (a *volume) coarsen() bool {
+	var sum int32
+	multiple := uint32(a.multiple)
+	grid := 10 / multiple // in ticks
+	for j, ticks := range a.v {
+		nearest := (uint32(ticks)*multiple + 5) / 10
+		highest := uint32(a.ceiling[j]) * multiple / 10
+		a.trial[j] = int16(min(nearest, highest) * grid)
+		sum += int32(a.trial[j])
+	}
+	least := a.cutoff + 1
+	if !a.prunes() {
+		least = a.bound - int64(coarseLoss*float64(a.cutoff-a.bound))
+	}
+	bound := a.evaluate(a.free, a.trial, sum)
+	if bound < least {
+		return false
+	}
+	copy(a.v, a.trial)
+	a.bound = bound
+	for k, i := range a.free {
+		a.slack[i] = a.fixed[i] - int64(a.paid[k])
+	}
+	return true
+}
