@@ -13,7 +13,7 @@ const (
 	sweepsPerRound = 20
 	// minRoundGain is the share of the gap to the cutoff that a round must gain, or promise.
 	// With less, the time is better spent on branching.
-	minRoundGain = 0.03
+	minRoundGain = 0.1
 	// maxSweepRounds is about the cost of a solve by the simplex, which comes next.
 	maxSweepRounds = 30
 	// clearFraction is how far from 0 and 1 some y must be, for the node to branch. Less may

@@ -176,14 +176,17 @@ func (a *multipliers) balance(j int) float64 {
 	opening := a.opening
 	v := a.v[j]
 	lack := 1.0
-	springs := spareSprings
 	reached := 0
+	// The search spends most of its time in this loop. It tests the sign bit of t without
+	// a branch, which the processor would often mispredict.
+	opened := 0
 	for ; reached < len(costs) && costs[reached] < v; reached++ {
-		if t := opening[facilities[reached]]; t > 0 {
-			lack -= t
-			springs++
-		}
+		bits := math.Float64bits(opening[facilities[reached]])
+		positive := 1 - bits>>63
+		lack -= math.Float64frombits(bits & -positive)
+		opened += int(positive)
 	}
+	springs := spareSprings + float64(opened)
 	if lack > 0 {
 		for ; reached < len(costs) && lack > 0; reached++ {
 			yield := (costs[reached] - v) * springs / a.mu

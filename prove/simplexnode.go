@@ -7,7 +7,7 @@ package prove
 // really fractional. Such a node needs its LP solved closely. A worker
 //
 //  1. bounds the node, and prunes it if it can;
-//  2. rounds y to a solution, to find a better incumbent;
+//  2. dives for a better incumbent (dive.go);
 //  3. fixes facilities by their reduced costs, and branches strongly (strongbranch.go).
 //
 // There are three ways to bound it, each slower and surer than the one before:
@@ -75,6 +75,9 @@ func (w *worker) setY(y []float64) {
 		switch s {
 		case free:
 			w.y[i] = min(y[i], 1)
+			if math.IsNaN(y[i]) { // floats have overflowed
+				w.y[i] = 0
+			}
 		case open:
 			w.y[i] = 1
 		case closed:
@@ -119,16 +122,12 @@ func (w *worker) solveInFloats(ctx context.Context) (float64, error) {
 // floatCutoff is where a solve may stop: so far past the cutoff that a rounded v still prunes.
 func (w *worker) floatCutoff() float64 { return w.cutoff + w.margin }
 
-// seekSolution rounds the worker's y for a better incumbent, unless bound prunes the node.
+// seekSolution dives for a better incumbent, unless bound prunes the node.
 func (w *worker) seekSolution(ctx context.Context, bound float64) error {
 	if bound > w.cutoff {
 		return nil
 	}
-	solution, cost := w.roundAndImprove(ctx, roundingThreshold)
-	if cost < w.upperBound-w.margin {
-		return w.updateIncumbent(solution)
-	}
-	return nil
+	return w.dive(ctx)
 }
 
 // finishBySimplex prunes or branches a node after solveInFloats has returned its bound.

@@ -22,8 +22,8 @@ import (
 const (
 	// Probing ends after maxProbes candidates, or when lookahead of them in a row were no
 	// better than the best.
-	maxProbes = 12
-	lookahead = 4
+	maxProbes = 20
+	lookahead = 8
 	// probeSweeps is enough to rank the candidates. A child's estimate is then some 70% of
 	// the way to its LP's optimum.
 	probeSweeps = 16

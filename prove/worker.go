@@ -114,6 +114,9 @@ func (w *worker) boundRoot(ctx context.Context, root *node) error {
 		w.branch(root, w.mostFractional())
 		return nil
 	}
+	if err := w.seekSolution(ctx, bound); err != nil {
+		return err
+	}
 	return w.finishBySimplex(ctx, root, bound)
 }
 
