@@ -126,6 +126,26 @@ func TestAClaimMetOnlyAsRoundedSaysSo(t *testing.T) {
 	}
 }
 
+func TestFiguresAboutTheOptimum(t *testing.T) {
+	const cost = "instance: {fixed_costs: 0, costs: [[-3127747]]}; dual: {v: [-3127747]}; "
+	run(t, found(0),
+		cost+"claim: {objective: -3127750}", proven+"claims.0.rounded=true",
+		cost+"claim: {lower_bound: -3127747}", proven+"claims.0.rounded=-",
+		cost+"claim: {lower_bound: 1e99}", refuted+"claims.0.message~bound_1e+99_is",
+		cost+"claim: {lower_bound: 1.50}", refuted+"claims.0.message~bound_1.50_is",
+		"instance: {fixed_costs: 0, costs: [[3127747], [3127748]]}; dual: {v: [3127746]}; claim: {objective: 3127747}", unproven)
+	opts := found(0)
+	opts.GateUpperBound, opts.MaxGap = true, &certify.GapLimit{Amount: Num("1"), Percent: true}
+	run(t, opts, cost+"claim: {upper_bound: -3127701}", "outcome=proven", cost+"claim: {upper_bound: -3127761}", "findings.1.amount=14")
+}
+
+func TestIntegerGates(t *testing.T) {
+	const half = triangle + "relaxed: true; primal: {y: [0.5, 0.5, 0.5]}; dual: {v: [1, 1, 1]}"
+	run(t, certify.Options{RequireOptimal: true}, half, proven)
+	run(t, certify.Options{RequireOptimal: true, IntegerGates: true}, half, unproven,
+		"primal: {open: [1, 2]}; dual: {v: [4, 2, 5]}", proven, "relaxed: true; primal: {open: [1]}", refuted)
+}
+
 func TestUpperBoundClaims(t *testing.T) {
 	run(t, plain,
 		"primal: {open: [1, 2]}; claim: {upper_bound: 11}", proven+"claims.0.name=upper_bound findings=",

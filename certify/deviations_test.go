@@ -16,7 +16,7 @@ func TestDeviationsFromTheUsersModel(t *testing.T) {
 		want       string
 	}{
 		{[]model.Deviation{broken("1e-6"), waste("1e-6", "0.001"), waste("1", "0"), waste("1", "-5")}, "verdict=optimal primal.objective=11 findings="},
-		{[]model.Deviation{broken("2e-6"), broken("1"), broken("0.5")}, "verdict=rejected primal.feasible=false findings=model_violated,model_violated findings.0.amount=1 omitted_findings=1"},
+		{[]model.Deviation{broken("2e-6"), broken("1"), broken("0.5")}, "verdict=rejected primal.feasible=false primal.status=violated findings=model_violated,model_violated findings.0.amount=1 omitted_findings=1"},
 		{[]model.Deviation{waste("1", "2"), waste("1", "3")}, "verdict=suboptimal primal.objective=16 optimality_gap=5 better.objective=11 better.saving=5 findings=model_waste,model_waste"},
 	} {
 		c := load(t, "primal: {open: [1, 2]}; dual: {v: [4, 2, 5]}")

@@ -21,8 +21,8 @@ package prove
 //
 // batch.go chooses the nodes, and runs them in parallel. spool.go keeps subtrees
 // on disk. deadline.go and levels.go fit the final check into a time limit.
-// worker.go processes one node, with a bound from volume.go or nodelp.go and solutions
-// from local.go. heuristic.go looks for solutions between batches. proof.go writes the
+// worker.go processes one node: by volumenode.go if the gap is large, and by simplexnode.go
+// if it is small. local.go, dive.go and heuristic.go look for solutions. proof.go writes the
 // tree as a proof. forbidden.go deals with forbidden pairs.
 
 import (

@@ -115,11 +115,13 @@ func (a *volume) enter(states []state, cutoff, upperBound float64) {
 	a.open = a.open[:0]
 	a.openCost = 0
 	for i, s := range states {
-		if s == free {
+		switch s {
+		case free:
 			a.free = append(a.free, int32(i))
-		} else if s == open {
+		case open:
 			a.open = append(a.open, int32(i))
 			a.openCost += a.fixed[i]
+		case closed:
 		}
 	}
 	copy(a.ceiling, a.top)

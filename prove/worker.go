@@ -12,6 +12,10 @@ import (
 )
 
 const (
+	// fewFacilities is the size up to which nothing is fixed by reduced costs. It would save
+	// no time there, and each fixing adds two nodes to a proof that a person may read.
+	fewFacilities = 9
+
 	// roundingThreshold is the y above which the heuristic opens a facility: it rounds to
 	// the nearest whole number.
 	roundingThreshold = 0.5
@@ -239,6 +243,9 @@ func (w *worker) branch(n *node, facility int) {
 // Forcing it closed raises the bound by minus its slack, if that is negative. Where the
 // rise passes the cutoff, that choice is pruned, and the facility is fixed the other way.
 func (w *worker) reducedCostFixings(bound float64, mayBranchOn func(facility int) bool) []decision {
+	if len(w.states) <= fewFacilities {
+		return nil
+	}
 	var fixings []decision
 	for i, s := range w.states {
 		if s == free && bound+math.Abs(w.slack[i]) > w.cutoff && !mayBranchOn(i) {
