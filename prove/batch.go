@@ -10,9 +10,14 @@ package prove
 // raises the bound fastest. Once the tree is large, the search goes in rounds. A round
 // processes every node whose bound is below a ceiling, and a task's subtree then leaves
 // memory for the spool. If it is unfinished, it waits in the queue as one entry, and a
-// later task loads it again. So the bound keeps rising, at a cost in disk and not in memory.
+// later task loads it again. So the bound keeps rising, at a cost in disk.
+//
+// The ancestors of waiting entries stay in memory, and in a lopsided tree they are many. Once
+// they crowd it, the ceiling is lifted and the newest entries go first. That is plain
+// depth-first search, which finishes subtrees and frees their ancestors.
 
 import (
+	"cmp"
 	"container/heap"
 	"context"
 	"math"
@@ -31,6 +36,8 @@ const (
 
 	// bestFirstBytes is the size of tree up to which the search is best-first.
 	bestFirstBytes = 32 << 20
+	// crowding is how many times larger than that the tree may get before it is crowded.
+	crowding = 2
 	// depthFirstBatch is the most tasks in a depth-first batch. They differ much in length,
 	// so each worker needs many.
 	depthFirstBatch = 64
@@ -42,6 +49,7 @@ const (
 // memoryPlan says how the search keeps its tree small.
 type memoryPlan struct {
 	bestFirst int64 // the size of tree up to which the search is best-first
+	crowded   int64 // the size from which the newest entries go first
 	limit     int64 // the size that stops the search
 	piece     int64 // the largest unfinished subtree that is spooled as one
 	taskNodes int   // the budget of a depth-first task
@@ -54,7 +62,7 @@ func planMemory(limit int64, customers int) memoryPlan {
 	piece := bestFirst / depthFirstBatch
 	const bytesPerEntry = 2 // of a vector on a grid
 	taskNodes := piece / int64(nodeBytes+bytesPerEntry*customers)
-	return memoryPlan{bestFirst: bestFirst, limit: limit, piece: piece, taskNodes: int(max(taskNodes, 1))}
+	return memoryPlan{bestFirst: bestFirst, crowded: min(crowding*bestFirst, (bestFirst+limit)/2), limit: limit, piece: piece, taskNodes: int(max(taskNodes, 1))}
 }
 
 // task is an entry of the queue, and what a worker made of it.
@@ -79,6 +87,10 @@ func (s *search) nextBatch() []task {
 		size = min(size, depthFirstBatch)
 		budget = s.memory.taskNodes
 	}
+	if s.treeBytes >= s.memory.crowded {
+		s.ceiling = math.Inf(1)
+		return s.newestBatch(size, budget)
+	}
 	if s.aboveCeiling(s.pending[0].key()) {
 		s.raiseCeiling()
 	}
@@ -87,6 +99,18 @@ func (s *search) nextBatch() []task {
 		top := heap.Pop(&s.pending).(*node) //nolint:forcetypeassert // only nodes are pushed
 		batch = append(batch, task{top: top, budget: budget, serial: s.processed + len(batch)})
 	}
+	return batch
+}
+
+// newestBatch takes the entries that were queued last.
+func (s *search) newestBatch(size, budget int) []task {
+	slices.SortStableFunc(s.pending, func(a, b *node) int { return cmp.Compare(a.priority, b.priority) })
+	batch := make([]task, 0, size)
+	for len(batch) < size && len(s.pending) > 0 {
+		top := s.pending.Pop().(*node) //nolint:forcetypeassert // only nodes are pushed
+		batch = append(batch, task{top: top, budget: budget, serial: s.processed + len(batch)})
+	}
+	heap.Init(&s.pending)
 	return batch
 }
 

@@ -36,7 +36,7 @@ func largeGapInstance() *model.Instance {
 var (
 	inMemory = planMemory(defaultMaxMemory, 1)
 	// onDisk spools from the start, in pieces of a few nodes.
-	onDisk = memoryPlan{bestFirst: 1, piece: 4000, limit: defaultMaxMemory, taskNodes: 5}
+	onDisk = memoryPlan{bestFirst: 1, piece: 4000, crowded: defaultMaxMemory, limit: defaultMaxMemory, taskNodes: 5}
 )
 
 func proverFor(ctx context.Context, memory memoryPlan) *prover {
@@ -76,6 +76,18 @@ func TestSpooledProofIsValidAndTheSameOnAnyProcessors(t *testing.T) {
 	}
 	if len(texts) != 1 {
 		t.Errorf("there are %d different proofs", len(texts))
+	}
+}
+
+func TestACrowdedTreeIsFinishedDepthFirst(t *testing.T) {
+	want := testenv.Must(proverFor(t.Context(), inMemory).prove(t.Context())).Report.Primal.Objective
+	crowded := onDisk
+	crowded.crowded = 1
+	p := proverFor(t.Context(), crowded)
+	found := testenv.Must(p.find(t.Context()))
+	r := testenv.Must(p.certifyCandidate(t.Context(), found)).Report
+	if r.Verdict != certify.Optimal || !r.Primal.Objective.Equal(want) || !math.IsInf(found.tree.ceiling, 1) {
+		t.Errorf("%s at %s, want the optimum %s; the ceiling is %v", r.Verdict, r.Primal.Objective, want, found.tree.ceiling)
 	}
 }
 
