@@ -91,6 +91,14 @@ func TestACrowdedTreeIsFinishedDepthFirst(t *testing.T) {
 	}
 }
 
+func TestTheQueueKeepsNoNodeThatItGaveOut(t *testing.T) {
+	queue := nodeQueue{{}, {}}
+	queue.Pop()
+	if queue[:2][1] != nil {
+		t.Error("the queue's array still points to the node")
+	}
+}
+
 func TestEveryCutProvesItsLevel(t *testing.T) {
 	for _, memory := range []memoryPlan{inMemory, onDisk} {
 		p := proverFor(t.Context(), memory)

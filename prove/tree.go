@@ -106,6 +106,7 @@ func (q *nodeQueue) Push(x any) { *q = append(*q, x.(*node)) } //nolint:forcetyp
 
 func (q *nodeQueue) Pop() any {
 	last := (*q)[len(*q)-1]
+	(*q)[len(*q)-1] = nil // a stale entry would keep its ancestors in memory after they are spooled
 	*q = (*q)[:len(*q)-1]
 	return last
 }
