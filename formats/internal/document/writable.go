@@ -148,8 +148,7 @@ func checkedProof(proof model.Proof, in *model.Instance) model.Proof {
 func checkNode(node model.Node, number, n int) error {
 	fits := node.V == nil || len(node.V) == n
 	negative := node.Branch && node.Facility < 0
-	width := exact.WidthOf(node.V...)
-	if fits && !negative && !width.Fractions && width.Bits <= source.ShortBits { // short decimals always read back
+	if fits && !negative && shortDecimals(exact.WidthOf(node.V...)) {
 		return nil
 	}
 	what := fmt.Sprintf("proof node %d", number)
@@ -163,6 +162,9 @@ func checkNode(node model.Node, number, n int) error {
 	c.numbers(what, node.V...)
 	return c.err
 }
+
+// shortDecimals reports whether numbers of some width are short decimals, which always read back.
+func shortDecimals(width exact.Width) bool { return !width.Fractions && width.Bits <= source.ShortBits }
 
 // checker keeps the first reason why a file could not be read back.
 type checker struct {
@@ -191,6 +193,9 @@ func (c *checker) numbers(what string, xs ...exact.Num) {
 }
 
 func (c *checker) matrix(what string, matrix *exact.Matrix) {
+	if width, _, _ := matrix.Width(); shortDecimals(width) {
+		return
+	}
 	m, n := matrix.Size()
 	for i := range m {
 		for j := range n {
