@@ -4,7 +4,7 @@ and runs Erlenkotter's dual ascent and adjustment.
 
 The strong relaxation is solved by a simplex method that never writes out the m·n
 variables x_ij. Floating point finds a basis, exact arithmetic finishes from there, and
-package certify checks both sides. So no tolerance can change an optimal value.
+the kernel of package certify checks both sides. So no tolerance can change an optimal value.
 Package internal/simplex explains the method, with an example.
 */
 package lp

@@ -32,7 +32,7 @@ and give the dual v = (½, ½, ½). Both sides have the value 3/2.
  1. A primal simplex in floating point finds a basis that seems optimal.
  2. The equations of that basis are solved exactly, by iterative refinement and
     rational reconstruction.
- 3. Package certify checks that both sides are feasible and equal in value.
+ 3. The kernel checks that both sides are feasible and equal in value.
  4. If they are not, the simplex goes on from that basis in exact arithmetic.
 
 So no tolerance in this package can change an optimal value. A poor one only costs time.

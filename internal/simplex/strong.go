@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/dualgap/dualgap/certify"
 	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/internal/kernel"
 	"github.com/dualgap/dualgap/internal/ranking"
 	"github.com/dualgap/dualgap/model"
 )
@@ -91,14 +91,13 @@ func finishExactly(ctx context.Context, b *basis) (*Solution, error) {
 	}
 }
 
-// verify asks package certify whether a solution is optimal on both sides.
+// verify asks the kernel whether a solution is optimal on both sides. The bound of v equals
+// its sum if and only if v is feasible.
 func verify(ctx context.Context, in *model.Instance, s *Solution) (bool, error) {
-	report, err := certify.Check(ctx, model.Case{
-		Instance: in, Relaxed: true,
-		Primal: &model.Primal{Y: s.Y, X: s.X}, Dual: &model.Dual{V: s.V},
-	}, certify.Options{Exact: true, MaxFindings: 1})
-	if err != nil {
-		return false, err
+	primal := kernel.Verify(in, kernel.Point{Y: s.Y, X: s.X})
+	if primal == nil || !primal.Cost().Equal(s.Objective) || !exact.Total(s.V).Equal(s.Objective) {
+		return false, ctx.Err()
 	}
-	return report.Verdict == certify.Optimal && report.Primal.Objective.Equal(s.Objective), nil
+	bound := kernel.DualBound(in, s.V)
+	return bound != nil && bound.Value().Equal(s.Objective), ctx.Err()
 }
