@@ -113,7 +113,11 @@ func (w *workload) payForPair(primal *model.Primal, dual *model.Dual) error {
 		}
 		pairs := w.m * w.n
 		if dual.W == nil && pairs > budget.Left()/(2*pairOperations*price) { // count only if it matters
-			pairs = w.paying(dual.V)
+			// Where a facility is closed, its payments are only added up.
+			pairs = w.paying(dual.V, inUse(primal, w.in))
+			if err := budget.Spend(w.paying(dual.V, nil)-pairs, pairOperations*sumSteps(width), long); err != nil {
+				return err
+			}
 		}
 		if err := budget.Spend(pairs, pairOperations*price, long); err != nil {
 			return err
@@ -171,8 +175,27 @@ func (w *workload) passSteps() int64 {
 	return (w.m + w.forms) * (w.n + w.forms) / costsPerStep
 }
 
-// paying counts the pairs with v_j > c_ij.
-func (w *workload) paying(v []exact.Num) int64 {
+// inUse marks the facilities that a primal opens or serves from. The primal may be nil.
+func inUse(p *model.Primal, in *model.Instance) []bool {
+	used := make([]bool, len(in.Fixed))
+	if p == nil || (model.Case{Instance: in, Primal: p}).Validate() != nil { // the check refuses it
+		return used
+	}
+	for _, i := range slices.Concat(p.Open, p.Assignment) {
+		used[i] = true
+	}
+	for i, y := range p.Y {
+		used[i] = y.Sign() != 0
+	}
+	for _, x := range p.X {
+		used[x.Facility] = true
+	}
+	return used
+}
+
+// paying counts the pairs with v_j > c_ij. If only is not nil, it counts just the facilities
+// marked there.
+func (w *workload) paying(v []exact.Num, only []bool) int64 {
 	if int64(len(v)) != w.n {
 		return 0 // the check refuses it
 	}
@@ -180,8 +203,10 @@ func (w *workload) paying(v []exact.Num) int64 {
 	var count int64
 	var below []int
 	for i := range w.in.Fixed {
-		below = sieve.Below(i, below)
-		count += int64(len(below))
+		if only == nil || only[i] {
+			below = sieve.Below(i, below)
+			count += int64(len(below))
+		}
 	}
 	return count
 }
@@ -265,7 +290,7 @@ func (p *proofMeter) pay(node model.Node) error {
 		path.held += p.m * (slackBytes + int64(width.Bits/4)) // a numerator and a denominator
 		steps = p.passSteps() + (p.cuts()+p.m*min(p.forms, p.n)+p.spilled)*(entrySteps+path.price)
 		if own.Bits > source.ShortBits && steps < p.budget.Left() {
-			steps += p.paying(node.V) * sumSteps(own)
+			steps += p.paying(node.V, nil) * sumSteps(own)
 		}
 	}
 	steps += nodeSteps + pairOperations*path.price + max(path.held-p.mostHeld, 0)

@@ -53,7 +53,7 @@ func TestSmallFilesCannotCauseMuchWork(t *testing.T) {
 		"long demands":      {pointInstance(500, 500, "[1, 1]") + "  demands: " + aliased("d", nines, 500) + "\n" + open, "costs with so many digits"},
 		"long coordinates":  {pointInstance(500, 500, "[1e1000, 1e-1000]") + open, "distances"},
 		"long fixed costs":  {uniformInstance(5000, 1, "1/"+nines, "1") + open, "numbers with so many digits"},
-		"a long v":          {uniformInstance(300, 300, "1", "1") + "dual: {v: " + aliased("v", nines[:4000]+"/7"+nines[:3000], 300) + "}", "numbers with so many digits"},
+		"a long v":          {uniformInstance(2000, 300, "1", "1") + "dual: {v: " + aliased("v", nines[:4000]+"/7"+nines[:3000], 300) + "}", "numbers with so many digits"},
 		"large exponents":   {uniformInstance(400, 400, "1", "1e-1000") + open, "costs with so many digits"},
 		"repeated rows":     {uniformInstance(2000, 2000, "1", "1") + open, "limit of"},
 		"many tiny y":       {pointInstance(2000, 2000, "[1, 1]") + "primal: {y: " + aliased("y", "0.0005", 2000) + "}", "x that y implies"},

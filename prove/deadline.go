@@ -37,13 +37,13 @@ const (
 
 	// rungShare is the share of the time left that a rung plans to use. The rest allows for
 	// a wrong estimate.
-	rungShare = 0.8
+	rungShare = 0.7
 	// minRungGrowth is the least growth from one rung to the next that is worth a check.
 	minRungGrowth = 1.25
 	// A rung more than maxRungGrowth times the last is reached by a step, stepRatio times
 	// smaller than it. That is cheap, and gives a better estimate and a better fallback.
-	maxRungGrowth = 32
-	stepRatio     = 12
+	maxRungGrowth = 6
+	stepRatio     = 4
 
 	// progressInterval is the longest wait between two reports of progress.
 	progressInterval = 500 * time.Millisecond
