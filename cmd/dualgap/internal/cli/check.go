@@ -47,7 +47,9 @@ lp_solve, python-mip, Gurobi, SCIP, MIPLIB, Xpress and CPLEX. A - is standard in
 type checkProgress struct{ line *progress }
 
 // Checked implements certify.Progress.
-func (p checkProgress) Checked(vectors int) { p.line.show("checking the proof: %d dual vectors", vectors) }
+func (p checkProgress) Checked(vectors int) {
+	p.line.show("checking the proof: %d dual vectors", vectors)
+}
 
 // caseName names a case by its files.
 func caseName(parts []*formats.Part) string {
