@@ -287,7 +287,9 @@ func (k *checker) gapTo(bound *exact.Num, limit exact.Num) ruling {
 	if !k.primal.feasible() {
 		return ruling{outcome: Refuted, reason: "the solution is infeasible"}
 	}
-	if saving := k.primal.cost.Sub(k.facts.leastCost()); limit.Less(saving) {
+	// A solution that a stopped search found is nobody's claim, so a cheaper one refutes nothing.
+	saving := k.primal.cost.Sub(k.facts.leastCost())
+	if limit.Less(saving) && k.Primal != nil {
 		return rule(Refuted, "another solution costs %s less", saving, saving)
 	}
 	return ruleOnGap(k.primal.cost, bound, limit)

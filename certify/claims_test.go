@@ -139,6 +139,12 @@ func TestFiguresAboutTheOptimum(t *testing.T) {
 	run(t, opts, cost+"claim: {upper_bound: -3127701}", "outcome=proven", cost+"claim: {upper_bound: -3127761}", "findings.1.amount=14")
 }
 
+func TestAPoorFoundSolutionRefutesNoGate(t *testing.T) {
+	opts := found(0)
+	opts.RequireOptimal = true
+	run(t, opts, "dual: {v: [1, 2, 1]}", unproven+"better.objective=11")
+}
+
 func TestIntegerGates(t *testing.T) {
 	const half = triangle + "relaxed: true; primal: {y: [0.5, 0.5, 0.5]}; dual: {v: [1, 1, 1]}"
 	run(t, certify.Options{RequireOptimal: true}, half, proven)
