@@ -13,6 +13,7 @@ import (
 	"github.com/dualgap/dualgap/formats/internal/document"
 	"github.com/dualgap/dualgap/formats/internal/mip"
 	"github.com/dualgap/dualgap/formats/internal/prooffile"
+	"github.com/dualgap/dualgap/formats/internal/vipr"
 	"github.com/dualgap/dualgap/internal/safefile"
 	"github.com/dualgap/dualgap/internal/spell"
 )
@@ -20,14 +21,17 @@ import (
 // Format is a format that can be written.
 type Format string
 
-// The formats that can be written. YAML and JSON hold a whole case, and the others
-// only its instance.
+// The formats that can be written. YAML and JSON hold a whole case. UflLib, LP and MPS
+// hold only its instance.
 const (
 	YAML   Format = "yaml"
 	JSON   Format = "json"
 	UflLib Format = "ufllib"
 	LP     Format = "lp"  // the model (1)–(5), or the strong relaxation if the case is relaxed
 	MPS    Format = "mps" // the same, in free MPS
+	// VIPR is a certificate, for an outside checker, of the range that certify.Check proves
+	// with its default options. A case that is rejected or has no lower bound is an error.
+	VIPR Format = "vipr"
 )
 
 // writer writes to a buffer, which keeps the first error in writing for its Flush.
@@ -52,6 +56,7 @@ var writables = []struct {
 	{UflLib, writeUflLib},
 	{LP, mip.WriteLP},
 	{MPS, mip.WriteMPS},
+	{VIPR, vipr.Write},
 }
 
 func prepared(l document.Layout) writer {

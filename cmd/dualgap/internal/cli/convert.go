@@ -20,14 +20,18 @@ func (a *app) convert() *cobra.Command {
 		Short: "Rewrite a case, or write its model for a solver",
 		Long: `Convert rewrites a case with no loss of digits. YAML and JSON hold all of it, and UflLib
 its instance. LP and free MPS hold the model, with the names y_i, x_i_j, serve_j and
-link_i_j, so that check can read the solver's solution file as it is.`,
+link_i_j, so that check can read the solver's solution file as it is.
+
+VIPR is a certificate for an outside checker, such as viprchk. It holds the model, the
+solution and a derivation of the lower bound, so the case needs a dual vector or a proof.`,
 		Example: `  dualgap convert cap71.txt cap71.txt.opt --to yaml
   dualgap convert instance.yaml --to lp -o model.lp
-  dualgap convert instance.yaml --to mps --relaxed`,
+  dualgap convert instance.yaml --to mps --relaxed
+  dualgap convert proven.yaml --to vipr -o proven.vipr`,
 		Args: needsFiles,
 	}
 	in := a.inputFlags(cmd)
-	write := a.writeFlags(cmd, "")
+	write := a.writeFlags(cmd, "", string(formats.VIPR))
 	_ = cmd.MarkFlagRequired("to") // the flag exists
 	relaxed := cmd.Flags().Bool("relaxed", false, "write the strong relaxation, and not the integer problem")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {

@@ -31,10 +31,12 @@ func checkOutput(path string) error {
 	return nil
 }
 
-// writeFlags adds --to and -o, and returns what writes a document as they say.
-func (a *app) writeFlags(cmd *cobra.Command, preset string) func(*formats.Document) error {
+// writeFlags adds --to and -o, and returns what writes a document as they say. more
+// lists the formats that only this command offers.
+func (a *app) writeFlags(cmd *cobra.Command, preset string, more ...string) func(*formats.Document) error {
 	var format formats.Format
-	choice(cmd, "to", preset, "the format to write", []string{"yaml", "json", "ufllib", "lp", "mps"}, func(word string) { format = formats.Format(word) })
+	words := append([]string{"yaml", "json", "ufllib", "lp", "mps"}, more...)
+	choice(cmd, "to", preset, "the format to write", words, func(word string) { format = formats.Format(word) })
 	output := outputFlag(cmd, "write to `FILE`, and not to standard output")
 	return func(doc *formats.Document) error {
 		write := func(out io.Writer) error { return formats.Write(out, doc, format) }
