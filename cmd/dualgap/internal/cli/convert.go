@@ -17,7 +17,7 @@ import (
 func (a *app) convert() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert FILE... --to FORMAT",
-		Short: "Rewrite a case, or write its model for a solver",
+		Short: "Rewrite a case, or write its model or a VIPR certificate",
 		Long: `Convert rewrites a case with no loss of digits. YAML and JSON hold all of it, and UflLib
 its instance. LP and free MPS hold the model, with the names y_i, x_i_j, serve_j and
 link_i_j, so that check can read the solver's solution file as it is.
