@@ -105,7 +105,7 @@ func (p *program) writeIntegers(w *bufio.Writer) {
 	}
 	fmt.Fprintf(w, "INT %d\n", len(integers))
 	for _, variable := range integers {
-		fmt.Fprintln(w, variable)
+		fmt.Fprintf(w, "%d\n", variable)
 	}
 }
 
