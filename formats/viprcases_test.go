@@ -1,0 +1,233 @@
+package formats_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/leanovate/gopter"
+
+	"github.com/dualgap/dualgap/certify"
+	"github.com/dualgap/dualgap/exact"
+	"github.com/dualgap/dualgap/formats"
+	. "github.com/dualgap/dualgap/internal/testenv"
+	"github.com/dualgap/dualgap/model"
+	"github.com/dualgap/dualgap/properties"
+	"github.com/dualgap/dualgap/prove"
+)
+
+// viprTrials is the number of random cases that are exported.
+const viprTrials = 200
+
+// viprFloors has the least percentage of the trials for each kind of case.
+var viprFloors = map[string]int{
+	"optimal": 15, "with a gap": 20, "with a solution": 30, "without a solution": 15,
+	"proven tree": 2, "weakened tree": 2, "tree": 20, "inherited vector": 5, "all closed": 5, "tree and dual": 3,
+	"feasible dual": 4, "infeasible dual": 4, "relaxed": 10, "relaxed proof": 1, "fractional solution": 1,
+	"forbidden pairs": 20, "zero costs": 3, "negative costs": 8,
+}
+
+// eachVIPRCase visits random cases that have a bound, each with the report of its check.
+func eachVIPRCase(t *testing.T, visit func(doc *formats.Document, report *certify.Report)) {
+	t.Helper()
+	params := gopter.DefaultGenParameters().CloneWithSeed(Seed(t))
+	generators := []gopter.Gen{properties.AwkwardInstances(), properties.ForbiddenInstances()}
+	counts := map[string]int{}
+	for trial := range viprTrials {
+		// Few instances need a tree, so some trials draw until one does.
+		const treeEvery = 5
+		var proven *prove.Result
+		var seed uint64
+		for proven == nil || trial%treeEvery == 0 && proven.Method != prove.Branching {
+			instance := generators[trial%len(generators)](params).Result.(properties.Instance)
+			seed = instance.Seed
+			shiftCosts(rand.New(rand.NewPCG(seed, 3)), instance)
+			proven = Must(prove.Prove(t.Context(), model.Case{Instance: Must(instance.Model())}, prove.Options{}))
+		}
+		c, origin := varyCase(t, rand.New(rand.NewPCG(seed, 4)), *proven.Best)
+		report := Must(certify.Check(t.Context(), c, certify.Options{}))
+		for kind, present := range viprKinds(c, origin, report) {
+			if present {
+				counts[kind]++
+			}
+		}
+		doc := &formats.Document{Case: c}
+		visit(doc, report)
+		if t.Failed() {
+			t.Fatalf("trial %d fails, on\n%s", trial, written(doc, formats.YAML))
+		}
+	}
+	for kind, floor := range viprFloors {
+		if counts[kind]*100 < floor*viprTrials {
+			t.Errorf("%q: %d of %d cases, which is below %d%%", kind, counts[kind], viprTrials, floor)
+		}
+	}
+	t.Log(counts)
+}
+
+// shiftCosts sometimes makes all costs zero, or lowers them so that some are negative.
+func shiftCosts(random *rand.Rand, in properties.Instance) {
+	switch random.IntN(10) {
+	case 0:
+		clear(in.Fixed)
+		for _, row := range in.Costs {
+			clear(row)
+		}
+	case 1, 2:
+		shift := in.Costs[0][0].Add(exact.Int(3))
+		for _, row := range in.Costs {
+			for j := range row {
+				row[j] = row[j].Sub(shift)
+			}
+		}
+	}
+}
+
+// varyCase keeps or replaces the bound and the solution of a proven case. It also says
+// where the bound is from.
+func varyCase(t *testing.T, random *rand.Rand, best model.Case) (model.Case, string) {
+	t.Helper()
+	in := best.Instance
+	m, _ := in.Size()
+	c := model.Case{Instance: in, Primal: best.Primal}
+	origin := pickOne(random, "proven", "proven", "weakened", "weakened", "random", "random", "dual", "dual", "dual", "relaxation", "relaxation")
+	switch origin {
+	case "proven":
+		c.Dual = best.Dual
+		c.Proof = best.Proof
+	case "weakened":
+		c.Proof = weakenProof(random, best)
+	case "random":
+		c.Proof = model.ProofOf(randomSubtree(random, in, random.Perm(m), true)...)
+		c.Dual = pickOne(random, nil, &model.Dual{V: randomDual(random, in), ImpliedT: true})
+	case "dual":
+		c.Dual = &model.Dual{V: randomDual(random, in), ImpliedT: true}
+		c.Proof = pickOne(random, nil, nil, model.ProofOf(model.Node{V: randomDual(random, in)}))
+		c.Relaxed = random.IntN(3) == 0
+	case "relaxation":
+		c = *Must(prove.Prove(t.Context(), model.Case{Instance: in, Relaxed: true}, prove.Options{})).Best
+		c.Claim = model.Claim{}
+	}
+	switch random.IntN(8) {
+	case 0, 1:
+		c.Primal = nil
+	case 2:
+		c.Primal = &model.Primal{Open: random.Perm(m)}
+	}
+	return c, origin
+}
+
+// weakenProof lowers one entry of each vector of a case's proof, or of its dual.
+func weakenProof(random *rand.Rand, c model.Case) model.Proof {
+	nodes := proofNodes(c.Proof)
+	if nodes == nil {
+		nodes = []model.Node{{V: c.Dual.V}}
+	}
+	for k := range nodes {
+		if v := slices.Clone(nodes[k].V); v != nil {
+			j := random.IntN(len(v))
+			v[j] = v[j].Sub(pickOne(random, Nums("1/7 1 5/2")...))
+			nodes[k].V = v
+		}
+	}
+	return model.ProofOf(nodes...)
+}
+
+// randomSubtree is like the tree of a stopped search: it ends anywhere, and many of its
+// nodes use an ancestor's vector.
+func randomSubtree(random *rand.Rand, in *model.Instance, free []int, root bool) []model.Node {
+	var node model.Node
+	if root || random.IntN(2) == 0 {
+		node.V = randomDual(random, in)
+	}
+	if len(free) == 0 || !root && random.IntN(4) == 0 {
+		return []model.Node{node}
+	}
+	node.Branch = true
+	node.Facility = free[0]
+	open := randomSubtree(random, in, free[1:], false)
+	closed := randomSubtree(random, in, shuffle(random, slices.Clone(free[1:])), false)
+	return slices.Concat([]model.Node{node}, open, closed)
+}
+
+// randomDual puts each v_j at, between, below or above the costs of its customer. A
+// third of the vectors are feasible by construction.
+func randomDual(random *rand.Rand, in *model.Instance) []exact.Num {
+	m, n := in.Size()
+	feasible := random.IntN(3) == 0
+	v := make([]exact.Num, n)
+	for j := range v {
+		var costs []exact.Num
+		for i := range m {
+			if !in.Forbidden(i, j) {
+				costs = append(costs, in.Costs.At(i, j))
+			}
+		}
+		v[j] = pickOne(random, costs...).Add(pickOne(random, Nums("0 0 1/3 -0.25 7 -7")...))
+		if feasible {
+			v[j] = exact.Min(v[j], slices.MinFunc(costs, exact.Num.Cmp))
+		}
+	}
+	return v
+}
+
+func proofNodes(proof model.Proof) []model.Node {
+	if proof == nil {
+		return nil
+	}
+	var nodes []model.Node
+	for node, err := range proof {
+		node.V = slices.Clone(node.V)
+		nodes = append(nodes, Must(node, err))
+	}
+	return nodes
+}
+
+// closedDepth returns the number of facilities that the last leaf closes.
+func closedDepth(nodes []model.Node) int {
+	depth, awaited := 0, 0 // awaited counts the leaves that the current open side lacks
+	for _, node := range nodes {
+		if !node.Branch {
+			awaited--
+			continue
+		}
+		if awaited == 0 {
+			depth++
+		}
+		awaited++
+	}
+	return depth
+}
+
+func viprKinds(c model.Case, origin string, report *certify.Report) map[string]bool {
+	m, _ := c.Instance.Size()
+	nodes := proofNodes(c.Proof)
+	tree := len(nodes) > 1
+	// A v that breaks (19) is a dual only together with its t, and is otherwise rejected.
+	needsT := report.Dual != nil && report.Dual.SafeBound.Less(report.Dual.SumV)
+	zero, negative := true, false
+	for _, cost := range costsByName(c.Instance) {
+		zero = zero && cost.Sign() == 0
+		negative = negative || cost.Sign() < 0
+	}
+	return map[string]bool{
+		"optimal":             report.Verdict == certify.Optimal,
+		"with a gap":          report.OptimalityGap != nil && report.OptimalityGap.Sign() > 0,
+		"with a solution":     c.Primal != nil,
+		"without a solution":  c.Primal == nil,
+		"proven tree":         tree && origin == "proven",
+		"weakened tree":       tree && origin == "weakened",
+		"tree":                tree,
+		"inherited vector":    slices.ContainsFunc(nodes, func(node model.Node) bool { return !node.Branch && node.V == nil }),
+		"all closed":          closedDepth(nodes) == m,
+		"tree and dual":       tree && c.Dual != nil,
+		"feasible dual":       c.Proof == nil && !needsT,
+		"infeasible dual":     c.Proof == nil && needsT,
+		"relaxed":             c.Relaxed,
+		"relaxed proof":       c.Relaxed && c.Proof != nil,
+		"fractional solution": report.Primal != nil && report.Primal.Fractional,
+		"forbidden pairs":     c.Instance.HasForbidden(),
+		"zero costs":          zero,
+		"negative costs":      negative,
+	}
+}
