@@ -39,7 +39,10 @@ func eachVIPRCase(t *testing.T, visit func(doc *formats.Document, report *certif
 		var proven *prove.Result
 		var seed uint64
 		for proven == nil || trial%treeEvery == 0 && proven.Method != prove.Branching {
-			instance := generators[trial%len(generators)](params).Result.(properties.Instance)
+			instance, ok := generators[trial%len(generators)](params).Result.(properties.Instance)
+			if !ok {
+				t.Fatal("the generator yields no instance")
+			}
 			seed = instance.Seed
 			shiftCosts(rand.New(rand.NewPCG(seed, 3)), instance)
 			proven = Must(prove.Prove(t.Context(), model.Case{Instance: Must(instance.Model())}, prove.Options{}))
