@@ -29,9 +29,9 @@ func (r *Result) Write(out io.Writer, style report.Style) error {
 	}[r.Kind], r.Objective.Brief())
 	p.Tabulate(r.table(style.Verbose))
 	if t := r.Theorem1; t != nil && t.Holds {
-		p.Say("Theorem 1: the gap is zero, so the solution is optimal. The witness is v, which meets (39)–(41).")
+		p.Say("Theorem 1: the gap is zero, so the solution is optimal. This v proves it, because it meets (39)–(41).")
 	} else if t != nil {
-		p.Say("Theorem 1: no v meets (39)–(41). The witness is y, which costs %s less than the solution.", r.DualityGap.Brief())
+		p.Say("Theorem 1: no v meets (39)–(41), so no dual has a zero gap. This y proves it, because it costs %s less than the solution.", r.DualityGap.Brief())
 	}
 	if r.Steps != nil {
 		t := page.NewTable("step", "", "z_D", "open", "v")

@@ -128,7 +128,7 @@ func (c Case) reason() string {
 		parts = append(parts, "the solution is fractional, so its cost is "+aboutRelaxation+", and the bound is for integer solutions")
 	}
 	if c.Primal != nil && c.Primal.Found {
-		parts = append(parts, "no solution was given, so one was found")
+		parts = append(parts, "no solution was given, so dualgap searched for one")
 	}
 	if c.Verdict == certify.Rejected && c.InstanceFile != "" && c.Findings[0].Code != InstanceMismatch {
 		parts = append(parts, "the instance is "+c.InstanceFile)
@@ -179,7 +179,7 @@ func (s Style) WriteAudit(out io.Writer, a Audit) error {
 	}
 	p.Add(a.readings(s.Verbose)...)
 	if items := a.notCasesByReason(); items != nil {
-		p.Add(page.Block{Heading: "Not cases, and skipped", Items: items})
+		p.Add(page.Block{Heading: "Skipped, because they are not cases", Items: items})
 	}
 	return s.WritePage(out, p)
 }
@@ -206,10 +206,10 @@ func (a Audit) summary(counts map[string]int) page.Block {
 	block.Text = text
 	if block.Tone == page.Good && counts[string(certify.Suboptimal)] > 0 {
 		block.Tone = page.Neutral
-		block.Text += " No suboptimal one claims to be optimal; --require optimal would fail them."
+		block.Text += " A suboptimal case passes if it does not claim to be optimal. To fail it, add --require optimal."
 	}
 	if a.Gated && len(a.Skipped) > 0 {
-		block.Text += " The gate did not judge " + page.Count(len(a.Skipped), "skipped entry", "skipped entries") + ": look for submissions in the list below."
+		block.Text += " The gate did not judge " + page.Count(len(a.Skipped), "skipped entry", "skipped entries") + ": check that the list below holds no submission."
 		if block.Tone == page.Good {
 			block.Tone = page.Neutral
 		}

@@ -51,7 +51,7 @@ func (c Case) figures() *page.Table {
 		t.Add("Dual", d.Objective.Brief(), note)
 	}
 	if c.Search != nil {
-		t.Add("Search", c.Search.describe())
+		t.Add("Search", c.describeSearch())
 	}
 	if c.SolverStatus != "" {
 		t.Add("Solver says", c.SolverStatus)
@@ -103,15 +103,25 @@ func (c Case) boundSource() string {
 	return source
 }
 
-func (s Search) describe() string {
-	text := map[prove.Method]string{
-		prove.Supplied:   "none was needed",
-		prove.Prop9:      "settled by Proposition 9",
-		prove.Relaxation: "settled by the strong relaxation",
-		prove.Branching:  "branch and bound",
-	}[s.Method]
-	if s.Stopped {
+// describeSearch says whether a search ran, and how it ended.
+func (c Case) describeSearch() string {
+	s := c.Search
+	supplied := s.Method == prove.Supplied
+	skipped := supplied && s.Nodes == 0
+	switch {
+	case skipped && c.Verdict == certify.Rejected:
+		return "not run, because the case is rejected"
+	case s.Stopped && supplied:
+		return "stopped early; the supplied bound is kept, and more time may raise it"
+	case s.Stopped:
 		return "stopped early; more time may close the gap"
+	case skipped:
+		return "not needed, because the case has its own proof"
 	}
-	return text
+	return map[prove.Method]string{
+		prove.Supplied:   "finished; the supplied bound is higher, so it is kept",
+		prove.Prop9:      "finished; Proposition 9 gave the proof",
+		prove.Relaxation: "finished; the strong LP relaxation gave the proof",
+		prove.Branching:  "finished; branch and bound gave the proof",
+	}[s.Method]
 }

@@ -57,7 +57,7 @@ func (c Case) PlaceFigure(figure exact.Num) *Result {
 		r.Message = distance(figure, bound) + " below the proven bound"
 	case claim.Outcome != certify.Proven:
 		r.Standing = Undecided
-		r.Message = "no solution that cheap was found, and none is ruled out"
+		r.Message = "no solution with so low a cost was found, but one may exist"
 	case c.findingAt(upperBoundExcess) >= 0 && solved:
 		r.Standing = AboveOptimum
 		r.Message = distance(figure, best) + " above the optimum"
@@ -152,7 +152,7 @@ func (a Audit) resultsSummary() page.Block {
 	}) + "."
 	if a.ExitCode() == exit.Proven && counts[string(AboveOptimum)] > 0 && !a.Gated {
 		block.Tone = page.Neutral
-		block.Text += " A figure above the optimum is attainable; --require optimal would fail it."
+		block.Text += " A figure above the optimum passes, because some solution costs no more. To fail it, add --require optimal."
 	}
 	return block
 }

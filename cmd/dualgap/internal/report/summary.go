@@ -53,6 +53,13 @@ func (c Case) tone() page.Tone {
 	return page.Neutral
 }
 
+// stoppedWithFoundSolution reports whether the only solution is that of a search which
+// stopped before it closed the gap.
+func (c Case) stoppedWithFoundSolution() bool {
+	stopped := c.Search != nil && c.Search.Stopped && c.Verdict != certify.Rejected
+	return stopped && c.OptimalityGap != nil && c.OptimalityGap.Sign() > 0 && c.Primal.Found
+}
+
 func (c Case) headline() string {
 	subject := "the solution"
 	if c.Primal != nil && c.Primal.Found {
@@ -62,16 +69,24 @@ func (c Case) headline() string {
 	if c.Relaxed {
 		of = " of the strong relaxation"
 	}
+	if c.stoppedWithFoundSolution() {
+		best := c.Primal.Objective
+		if c.Better != nil {
+			best = c.Better.Objective
+		}
+		return fmt.Sprintf("the search stopped early. The optimum%s is at least %s, and the best solution found costs %s.",
+			of, c.LowerBound.Brief(), best.Brief())
+	}
 	switch c.Verdict {
 	case certify.Optimal:
 		return fmt.Sprintf("%s is feasible, and no solution%s costs less.", subject, of)
 	case certify.Feasible:
-		return fmt.Sprintf("%s%s is feasible. No bound came with it; dualgap prove finds one.", subject, of)
+		return fmt.Sprintf("%s%s is feasible. The case has no lower bound: run dualgap prove to find one.", subject, of)
 	case certify.Suboptimal:
 		return fmt.Sprintf("%s%s is feasible, but another costs %s less.", subject, of, c.Better.Saving.Brief())
 	case certify.Bounded:
 		if c.LowerBound == nil {
-			return "the solution is fractional, and feasible for the strong relaxation. No bound came with it; dualgap prove finds one."
+			return "the solution is fractional, and feasible for the strong relaxation. The case has no lower bound: run dualgap prove to find one."
 		}
 		if c.OptimalityGap == nil && c.Primal != nil {
 			return fmt.Sprintf("the solution is fractional. No integer solution costs less than %s.", c.LowerBound.Brief())

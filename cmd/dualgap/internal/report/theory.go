@@ -53,12 +53,21 @@ var results = []struct{ key, name, says string }{
 	{"theorem1", "Theorem 1", "v shows a zero gap"},
 }
 
+// These say what the symbols in the two tables are.
+const (
+	slacknessKey = "y opens a facility at the cost f, and x serves a customer at the cost c. v is a customer's price, " +
+		"and w is what it pays towards a facility. See dualgap explain slackness."
+	formulasKey = "c1 and c2 are a customer's costs at its closest and second closest open facility. " +
+		"For the other symbols and the numbered conditions, see dualgap explain."
+	prop9Key = "Proposition 9 is a quick test of optimality. See dualgap explain prop9."
+)
+
 // theory tabulates complementary slackness and the formulas, as far as the case has
 // what they need.
 func (c Case) theory() []page.Block {
 	var blocks []page.Block
 	if c.Slackness != nil {
-		blocks = append(blocks, page.Block{Heading: "Complementary slackness", Table: SlacknessTable(c.Doc.Instance, c.Report)})
+		blocks = append(blocks, page.Block{Heading: "Complementary slackness", Text: slacknessKey, Table: SlacknessTable(c.Doc.Instance, c.Report)})
 	}
 	lacks := func(what formulas.Condition) bool { return slices.Contains(c.Formulas["prop1"].Unmet, what) }
 	switch {
@@ -70,17 +79,19 @@ func (c Case) theory() []page.Block {
 	t := page.NewTable()
 	heading := "Formulas"
 	if c.FormulaGap != nil {
-		heading += ", for z_P − Σv = " + c.FormulaGap.Brief()
+		heading += ", for gap = cost − Σv = " + c.FormulaGap.Brief()
 	}
 	for _, result := range results {
 		if f := c.Formulas[result.key]; !slices.Contains(f.Unmet, "dual") {
 			t.Add(result.name, result.says, formulaAnswer(f))
 		}
 	}
+	key := formulasKey
 	if lacks("dual") {
-		t.Add("The rest", "need a dual vector")
+		key = prop9Key
+		t.Add("The others", "need a dual vector")
 	}
-	return append(blocks, page.Block{Heading: heading, Table: t})
+	return append(blocks, page.Block{Heading: heading, Text: key, Table: t})
 }
 
 func formulaAnswer(f certify.Formula) string {
