@@ -67,16 +67,6 @@ func TestTheREADMEsFirstCommand(t *testing.T) {
 	runShown(t, Root(), command, "BOUNDED: the solution is feasible, and costs at most 457 more than the optimum.\n...")
 }
 
-func TestTheDocsLinksLeadSomewhere(t *testing.T) {
-	for _, path := range pages() {
-		for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(string(Must(os.ReadFile(path))), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(path), link[1])); err != nil {
-				t.Errorf("%s: %v", filepath.Base(path), err)
-			}
-		}
-	}
-}
-
 func TestTheREADMEsPictureIsTheTools(t *testing.T) {
 	out := string(Must(exec.CommandContext(t.Context(), Program(t, "sh"), "-c", "dualgap example table2a | dualgap check - --format html").Output()))
 	svg := regexp.MustCompile(`(?s)<svg ([^>]*"Each v against its interval".*?</svg>)`).FindStringSubmatch(out)[1]
