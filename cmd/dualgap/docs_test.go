@@ -60,14 +60,14 @@ func runShown(t *testing.T, dir, command, want string) {
 }
 
 func TestTheREADMEsFirstCommand(t *testing.T) {
-	const command = "go run ./cmd/dualgap example erlenkotter | go run ./cmd/dualgap check -"
+	const command = "dualgap example three | dualgap prove -"
 	if !strings.Contains(string(Must(os.ReadFile(filepath.Join(Root(), "README.md")))), command) {
 		t.Fatal("the README does not show the command")
 	}
-	runShown(t, Root(), command, "BOUNDED: the solution is feasible, and costs at most 457 more than the optimum.\n...")
+	runShown(t, Root(), command, "OPTIMAL: the solution is feasible, and no solution costs less.\n...")
 }
 
-func TestTheREADMEsPictureIsTheTools(t *testing.T) {
+func TestThePictureOfIntervalsIsTheTools(t *testing.T) {
 	out := string(Must(exec.CommandContext(t.Context(), Program(t, "sh"), "-c", "dualgap example table2a | dualgap check - --format html").Output()))
 	svg := regexp.MustCompile(`(?s)<svg ([^>]*"Each v against its interval".*?</svg>)`).FindStringSubmatch(out)[1]
 	Golden(t, filepath.Join(Root(), "docs", "intervals.svg"), `<svg xmlns="http://www.w3.org/2000/svg" width="560" `+svg+"\n")
