@@ -17,10 +17,11 @@ func (a *app) explain() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "explain [TOPIC] [FILE...]",
 		Short: "Teach a result of the paper by running it",
-		Long: `Explain works a result of Mladenović, Brimberg and Hansen (2006) on a built-in case, or on
-yours. Every figure is computed as the lesson runs. With no topic, it lists the lessons.`,
+		Long: `Explain teaches a result of Mladenović, Brimberg and Hansen (2006), on a built-in case or on
+yours. Every figure is computed as the lesson runs. With no topic, it lists the lessons in
+the order in which to take them. Start with basics, which needs no knowledge of the paper.`,
 		Example: `  dualgap explain
-  dualgap explain prop7
+  dualgap explain basics
   dualgap explain prop3 mine.yaml --format html > lesson.html
   dualgap explain --random 500 --seed 1 prop8`,
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {

@@ -14,8 +14,8 @@ func ascentLesson() Lesson {
 }
 
 func teachAscent(c *class) error {
-	c.state("Dual ascent starts each v_j at its least cost. A sweep raises each in turn to its next larger cost, or by less if a slack would go negative. When none can move, the facilities with no slack suggest a solution. Dual adjustment then lowers a v_j that pays towards two open facilities, so that two other customers can rise in its place.")
-	c.Head("On " + c.name)
+	c.state("Dual ascent is a quick way to find good feasible prices. It starts each v_j at the least c_ij of customer j. A sweep takes the customers in turn, and raises each price to that customer's next larger cost. It raises a price by less if a slack s_i would become negative. When no price can rise, the facilities with zero slack suggest a solution. Dual adjustment then lowers a price that pays towards two open facilities, so that the prices of two other customers can rise.")
+	c.Head("On " + c.caseName())
 	sweeps, ascent, adjustments, err := c.steps()
 	if err != nil {
 		return err
@@ -27,7 +27,7 @@ func teachAscent(c *class) error {
 	if sweeps != nil {
 		c.Tabulate(t)
 	}
-	c.Say("The ascent ends at z_D = %s, with the slacks (%s). Open each facility with no slack that is the only such one that some customer reaches, and then the closest for any customer left. That opens %s, at a cost of %s.",
+	c.Say("The ascent ends at z_D = %s, with the slacks (%s). A customer reaches a facility if that facility's slack is zero and c_ij ≤ v_j. If a customer reaches only one facility, open it. Then, for each customer that reaches no open facility, open the closest one that it reaches. This opens %s, at a cost of %s.",
 		ascent.Objective.Brief(), numbers(ascent.Slack), set(ascent.Open), c.cost(ascent.Open))
 	last := ascent
 	t = page.NewTable("adjustment", "customer", "z_D", "opens", "z_P")
@@ -46,8 +46,8 @@ func teachAscent(c *class) error {
 	if err != nil {
 		return err
 	}
-	c.Head("How good it is")
-	c.Say("Every step is feasible, so each z_D is a true bound, but nothing makes it the best one. Adjustment ends at %s, and the strong relaxation is %s: a shortfall of %s.",
+	c.Head("How good the bound is")
+	c.Say("The prices are feasible at every step, so each z_D is a true lower bound. But it may not be the best bound. Adjustment ends at %s, and the relaxation's value is %s. The difference is %s.",
 		last.Objective.Brief(), strong.Objective.Brief(), strong.Objective.Sub(last.Objective).Brief())
 	return nil
 }

@@ -51,16 +51,21 @@ func (c *class) state(text string, formula ...string) {
 // introduce starts the work on the subject, with its solution, and its dual if that
 // takes part.
 func (c *class) introduce(withDual bool) {
-	c.Head("On " + c.name)
+	c.Head("On " + c.caseName())
 	s := c.Solution
-	text := fmt.Sprintf("I⁺ = %s costs z_P = %s.", set(s.Open), s.Objective().Brief())
-	notes := c.notes
+	text := fmt.Sprintf("%sThe solution opens I⁺ = %s, and costs z_P = %s.", c.solutionNote, set(s.Open), s.Objective().Brief())
 	if withDual {
-		text += fmt.Sprintf(" v = (%s) sums to z_D = %s, so the gap is %s.", numbers(c.Dual.V), c.Dual.Objective().Brief(), c.Gap().Brief())
-	} else if c.doc.Dual == nil {
-		notes = notes[:len(notes)-1]
+		text += fmt.Sprintf(" %sThe prices v = (%s) sum to z_D = %s, so the gap is %s.", c.dualNote, numbers(c.Dual.V), c.Dual.Objective().Brief(), c.Gap().Brief())
 	}
-	c.Say("%s", strings.Join(append([]string{text}, notes...), " "))
+	c.Say("%s", text)
+}
+
+// caseName names the case in a sentence.
+func (c *class) caseName() string {
+	if c.own {
+		return c.name
+	}
+	return "the example " + c.name
 }
 
 // rows adds a table with a row for each index. If there are too many, it keeps first

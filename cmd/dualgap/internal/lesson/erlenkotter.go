@@ -15,7 +15,7 @@ func erlenkotterLesson() Lesson {
 }
 
 func teachErlenkotter(c *class) error {
-	c.state("Erlenkotter's method keeps v ≥ c1, and measures the gap by Proposition 7. The paper shows that this assumption can exclude every optimal dual, so the method can neither reach the relaxation's value nor measure the true gap.")
+	c.state("Erlenkotter's method is dual ascent followed by dual adjustment. It assumes v ≥ c1, and measures the gap by Proposition 7. The paper shows a case in which no optimal dual has v ≥ c1. There the method cannot reach the relaxation's value, and the gap that it reports is too large.")
 	c.introduce(false)
 	c.drawMap()
 	_, ascent, adjustments, err := c.steps()
@@ -26,10 +26,10 @@ func teachErlenkotter(c *class) error {
 	c.Say("Dual ascent reaches z_D = %s, and opens %s at a cost of %s.", ascent.Objective.Brief(), set(ascent.Open), c.cost(ascent.Open))
 	if at := slices.IndexFunc(adjustments, func(s lp.Step) bool { return slices.Equal(s.Open, c.Solution.Open) }); at >= 0 {
 		dualB = adjustments[at]
-		c.Say("Adjustment number %d reaches %s and opens %s, which is this solution. That dual is (b).", at+1, dualB.Objective.Brief(), set(dualB.Open))
+		c.Say("Adjustment number %d reaches %s and opens %s, which is this solution. The table below calls that dual (b).", at+1, dualB.Objective.Brief(), set(dualB.Open))
 	} else if adjustments != nil {
 		dualB = adjustments[len(adjustments)-1]
-		c.Say("Dual adjustment ends at %s, and opens %s. That dual is (b).", dualB.Objective.Brief(), set(dualB.Open))
+		c.Say("Dual adjustment ends at %s, and opens %s. The table below calls that dual (b).", dualB.Objective.Brief(), set(dualB.Open))
 	}
 	strong, err := c.strong(c.ctx)
 	if err != nil {
@@ -60,12 +60,12 @@ func teachErlenkotter(c *class) error {
 	c.Head("The conclusion")
 	switch {
 	case infeasible != nil:
-		c.Say("The assumption cannot be met at all here: %s.", infeasible)
+		c.Say("No feasible dual has v ≥ c1 here: %s.", infeasible)
 	case lower.Objective.Less(strong.Objective):
 		c.Say("The best dual with v ≥ c1 has the value %s, below the relaxation's %s. So no optimal dual has v ≥ c1. The true gap is %s, and the method reports %s.",
 			lower.Objective.Brief(), strong.Objective.Brief(), optimal.Gap().Brief(), reported.Gap().Brief())
 	default:
-		c.Say("This case is no counterexample: a dual with v ≥ c1 reaches the relaxation's value, %s.", strong.Objective.Brief())
+		c.Say("This case is not a counterexample: a dual with v ≥ c1 reaches the relaxation's value, %s.", strong.Objective.Brief())
 	}
 	if c.own {
 		c.subject = optimal
@@ -115,6 +115,6 @@ func (c *class) table2(duals []namedDual) error {
 		vectors.Add(d.name[:3], "v = "+numbers(s.Dual.V))
 	}
 	c.Add(page.Block{Heading: "Table 2, recomputed", Table: vectors}, page.Block{Table: t})
-	c.Say("Σ over is Erlenkotter's formula. It is sure to be the gap only in a row where (31) and (32) hold.")
+	c.Say("The column Prop. 2 is the sum of under_i + over_i. The column Σ over is Erlenkotter's formula, the sum of over_i. (30) says that v ≤ c2, (31) that each open facility has zero slack, and (32) that v ≥ c1. His formula is sure to equal the gap only if (31) and (32) hold.")
 	return nil
 }

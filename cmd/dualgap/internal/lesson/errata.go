@@ -7,15 +7,15 @@ import (
 )
 
 func errataLesson() Lesson {
-	return Lesson{"errata", "Where the printed paper is off", "table2a", teachErrata,
+	return Lesson{"errata", "Errors in the printed paper", "table2a", teachErrata,
 		[]string{"Check the printed vector (c) for yourself.", "dualgap example table2c-printed | dualgap check -"}, equalsGap(formulas.Prop1)}
 }
 
 func teachErrata(c *class) error {
-	c.state("The paper's results stand, but six places are misprinted or say too much. Each is worked here.")
+	c.state("The paper's results are true, but six places have a misprint or claim too much. This lesson shows the arithmetic for each.")
 	c.introduce(true)
 	c.Head("1. Equation (27)")
-	c.Say("It prints a ⁺ on (v_j − c1_j), where there should be none. With it the sum is %s, and without it %s, which is the gap.", withoutUnder(c.Pair).Brief(), formulas.Prop1(c.Pair).Value.Brief())
+	c.Say("The paper prints (v_j − c1_j)⁺, where it should have (v_j − c1_j). With the ⁺ the sum is %s. Without it the sum is %s, which is the gap.", withoutUnder(c.Pair).Brief(), formulas.Prop1(c.Pair).Value.Brief())
 	i := c.Solution.Open[0]
 	c.Head("2. The proof of Proposition 2")
 	c.Say("Its three terms sum to −gap_i, and not to gap_i. For facility %s, −s_i − under_i − over_i = %s, and gap_i = %s.",
@@ -48,7 +48,7 @@ func (c *class) errataOfTheExample() error {
 		}
 	}
 	c.Head("4. Table 1")
-	c.Say("Its distances are said to be rounded, but are truncated. Rounding would change %d entries.", changed)
+	c.Say("Its distances are said to be rounded, but are rounded down. Rounding to the nearest whole number would change %d entries.", changed)
 	ascent, err := lp.Ascent(c.ctx, printed.in, nil)
 	if err != nil {
 		return err
@@ -64,7 +64,7 @@ func (c *class) errataOfTheExample() error {
 		return err
 	}
 	c.Head("6. Table 2 (c)")
-	c.Say("The optimum is %s, as the paper says, but the printed v lost its halves and sums to %s. Proposition 2's bound of %s belongs to the printed v.",
+	c.Say("The optimum is %s, as the paper says, but the printed v omits the .5 of some prices, and sums to %s. Proposition 2's bound of %s belongs to the printed v.",
 		best.Objective.Brief(), printed.Dual.Objective().Brief(), formulas.Prop2(printed.Pair).Value.Brief())
 	return nil
 }

@@ -20,17 +20,17 @@ func gapLessons() []Lesson {
 	}
 	return []Lesson{
 		{"prop1", "Proposition 1: the gap, facility by facility", "table2a", teachProp1,
-			append([]string{"Change any v in mine.yaml, as wildly as you like. The two sides still agree."}, editV("table2a", "prop1")...), equalsGap(formulas.Prop1)},
+			append([]string{"Change any v in mine.yaml, by any amount. The formula still equals the gap."}, editV("table2a", "prop1")...), equalsGap(formulas.Prop1)},
 		{"prop2", "Proposition 2: a lower bound on the gap", "table2c-printed", teachProp2,
-			append([]string{"Lower v_2 in mine.yaml by 100. Which of slack, under and over takes up the new gap?"}, editV("table2c-printed", "prop2")...), tryProp2},
+			append([]string{"Lower v_2 in mine.yaml by 100. The gap grows. Does s_i, under_i or over_i grow with it?"}, editV("table2c-printed", "prop2")...), tryProp2},
 		{"prop3", "Proposition 3: the gap when open facilities are paid for", "table2a", teachProp3,
-			[]string{"See how often an optimal dual meets (31).", "dualgap explain --random 500 prop3"}, equalsGap(formulas.Prop3)},
+			[]string{"See how often an optimal dual satisfies (31).", "dualgap explain --random 500 prop3"}, equalsGap(formulas.Prop3)},
 		{"prop4", "Proposition 4: (32) says that v ≥ c1", "table2a", teachProp4,
-			[]string{"Force v ≥ c1, and see what that costs the bound.", "dualgap example nine | dualgap lp - --dual lower"}, tryInterval(formulas.Prop4, formulas.Slackness32)},
+			[]string{"Require v ≥ c1, and see whether the best bound falls.", "dualgap example nine | dualgap lp - --dual lower"}, tryInterval(formulas.Prop4, formulas.Slackness32)},
 		{"prop5", "Proposition 5: (30) says that v ≤ c2", "table2a", teachProp5,
-			[]string{"Force v ≤ c2, and see what that costs the bound.", "dualgap example nine | dualgap lp - --dual reduced"}, tryInterval(formulas.Prop5, formulas.Slackness30)},
+			[]string{"Require v ≤ c2, and see whether the best bound falls.", "dualgap example nine | dualgap lp - --dual reduced"}, tryInterval(formulas.Prop5, formulas.Slackness30)},
 		{"prop6", "Proposition 6: a facility's own customers pay for it", "table2d", teachProp6,
-			append([]string{"Raise v_9 in mine.yaml by 12, to pay for facility 8. Which hypothesis breaks?"}, editV("table2d", "prop6")...), tryProp6},
+			append([]string{"Raise v_9 in mine.yaml by 12, to pay for facility 8. Which hypothesis fails?"}, editV("table2d", "prop6")...), tryProp6},
 		{"prop7", "Proposition 7: Erlenkotter's gap", "erlenkotter", teachProp7,
 			[]string{"See why no optimal dual of the nine points can meet these hypotheses.", "dualgap explain erlenkotter"}, equalsGap(formulas.Prop7)},
 		{"prop8", "Proposition 8: the gap when v ≤ c2", "under-only", teachProp8,
@@ -46,7 +46,7 @@ func (c *class) compare(r formulas.Result) {
 	case r.Applies():
 		c.Say("The formula gives %s, and z_P − z_D = %s.", value, gap)
 	case r.Value.Equal(c.Gap()):
-		c.Say("A hypothesis fails here, %s, so the formula need not hold. It gives %s, which is right by luck.", notation.Conditions(r.Unmet...), value)
+		c.Say("A hypothesis fails here, %s, so the formula need not hold. It gives %s, which equals the gap only by chance.", notation.Conditions(r.Unmet...), value)
 	default:
 		c.Say("A hypothesis fails here, %s, and the formula is wrong: it gives %s, but the gap is %s.", notation.Conditions(r.Unmet...), value, gap)
 	}
@@ -67,15 +67,15 @@ func (c *class) counterexample(example string, formula func(*formulas.Pair) form
 }
 
 func teachProp1(c *class) error {
-	c.state("The gap splits among the open facilities, (28). Each owes its fixed cost, less what its own customers pay above their costs, plus what they fall short of them. There are no hypotheses: v need not even be feasible.",
+	c.state("The gap can be split among the open facilities, (28). To get a facility's share, start with its fixed cost. Subtract what its own customers pay towards it. Then add the amounts by which their prices are below their costs. There are no hypotheses: this holds even if v is not feasible.",
 		"gap = Σ_{i ∈ I⁺} gap_i", "gap_i = f_i − Σ_{j ∈ J_i} (v_j − c1_j)⁺ + under_i", underLine)
 	c.introduce(true)
 	r := formulas.Prop1(c.Pair)
 	c.byFacility([]string{"f_i", "− Σ (v − c1)⁺", "+ under_i", "= gap_i"}, c.in.Fixed, notation.Terms(c.in, formulas.Prop6(c.Pair)), c.Under, notation.Terms(c.in, r))
 	c.compare(r)
 	c.drawGap()
-	c.Head("A trap")
-	c.Say("The paper's (27) prints a ⁺ that drops under_i. Read that way, the sum here is %s. See the lesson errata.", withoutUnder(c.Pair).Brief())
+	c.Head("A misprint in the paper")
+	c.Say("The paper's (27) has an extra ⁺, which removes under_i from the formula. With that misprint, the sum here is %s. See the lesson errata.", withoutUnder(c.Pair).Brief())
 	return nil
 }
 
@@ -85,7 +85,7 @@ func withoutUnder(p *formulas.Pair) exact.Num {
 }
 
 func teachProp2(c *class) error {
-	c.state("If v is feasible, each open facility's share of the gap is at least what its own customers fall short of their costs, plus what other facilities' customers pay towards it. The difference is just its slack s_i.",
+	c.state("Suppose that v is feasible. Then an open facility's share of the gap is at least the sum of two amounts. The first is how far its own customers' prices are below their costs. The second is what other customers pay towards it. The share exceeds this sum by exactly the facility's slack s_i.",
 		"gap_i ≥ under_i + over_i", underLine, overLine)
 	c.introduce(true)
 	r := formulas.Prop2(c.Pair)
@@ -113,13 +113,13 @@ func teachProp2(c *class) error {
 	wrong := formulas.Prop2(s.Pair)
 	_, witness := s.examine(wrong.Unmet[0])
 	c.Head("Without the hypothesis")
-	c.Say("Add %d to each v of the example table2a, and (19) fails: %s. The supposed lower bound is %s, above the gap of %s.",
+	c.Say("Add %d to each v of the example table2a, and (19) fails: %s. The formula gives %s. That is above the gap of %s, so it is not a lower bound.",
 		rise, witness(), wrong.Value.Brief(), s.Gap().Brief())
 	return nil
 }
 
 func teachProp3(c *class) error {
-	c.state("If v is feasible and pays for each open facility in full, (31), the slacks vanish and Proposition 2 is an equality. All of the gap then comes from v lying outside [c1, c2].",
+	c.state("Suppose that v is feasible, and that each open facility is paid in full, (31). Then each open facility has zero slack, so Proposition 2 becomes an equality. All of the gap then comes from prices v_j that are below c1_j or above c2_j.",
 		"gap = Σ_{i ∈ I⁺} (under_i + over_i)", underLine, overLine)
 	c.introduce(true)
 	r := formulas.Prop3(c.Pair)
@@ -131,8 +131,8 @@ func teachProp3(c *class) error {
 }
 
 func teachProp6(c *class) error {
-	c.state("If v is feasible and v ≤ c2, only an open facility's own customers pay towards it. So they pay at most its fixed cost, and under (31) exactly that.",
-		"Σ_{j ∈ J_i} (v_j − c1_j)⁺ ≤ f_i for each open i, with equality under (31)")
+	c.state("Suppose that v is feasible, and that no price v_j is above c2_j, (30). Then only an open facility's own customers pay towards it, so they pay at most its fixed cost. If its slack is zero, (31), they pay exactly its fixed cost.",
+		"Σ_{j ∈ J_i} (v_j − c1_j)⁺ ≤ f_i for each open i, with equality if (31) holds")
 	c.introduce(true)
 	r := formulas.Prop6(c.Pair)
 	shown := append(slices.Clone(r.Hypotheses), formulas.Slackness31) // (31) decides between ≤ and =
@@ -140,11 +140,11 @@ func teachProp6(c *class) error {
 	c.byFacility([]string{"Σ (v − c1)⁺", "f_i", "s_i"}, notation.Terms(c.in, r), c.in.Fixed, c.Dual.Slack)
 	switch {
 	case !r.Applies():
-		c.Say("A hypothesis fails here, %s, so the statement need not hold. Does it? %s.", notation.Conditions(r.Unmet...), capital(yesNo(r.Holds)))
+		c.Say("A hypothesis fails here, %s, so the statement need not hold. Does it hold in this case? %s.", notation.Conditions(r.Unmet...), capital(yesNo(r.Holds)))
 	case c.Unmet(formulas.Slackness31) == nil:
 		c.Say("(31) holds, so each sum equals its f_i.")
 	default:
-		c.Say("Each sum is at most its f_i. (31) fails, so one falls short, by its slack.")
+		c.Say("Each sum is at most its f_i. (31) fails, so at least one sum is below its f_i. The difference is that facility's slack.")
 	}
 	s, err := c.builtIn("table2a")
 	if err != nil {
@@ -154,13 +154,13 @@ func teachProp6(c *class) error {
 	_, witness := s.examine(wrong.Unmet[0])
 	i := s.Solution.Open[1]
 	c.Head("Without the hypotheses")
-	c.Say("In the example table2a, (31) holds but (30) fails: %s. Facility %d's own customers pay %s, not its f of %s: another's customer pays the other %s.",
+	c.Say("In the example table2a, (31) holds but (30) fails: %s. Facility %d's own customers pay %s, but its fixed cost is %s. A customer of another facility pays the remaining %s.",
 		witness(), i+1, notation.Terms(s.in, wrong)[i].Brief(), s.in.Fixed[i].Brief(), s.Over[i].Brief())
 	return nil
 }
 
 func teachProp7(c *class) error {
-	c.state("If v is feasible, pays for each open facility, (31), and is nowhere below c1, (32), then under_i is 0. The gap is what customers pay towards open facilities that do not serve them. Erlenkotter's method measures its gap this way.",
+	c.state("Suppose that v is feasible, that each open facility is paid in full, (31), and that no price v_j is below c1_j, (32). Then under_i is 0 in Proposition 3. So the gap is what customers pay towards open facilities that do not serve them. Erlenkotter's method, a classic way to solve the problem, measures its gap with this formula.",
 		"gap = Σ_{i ∈ I⁺} over_i", overLine)
 	c.introduce(true)
 	r := formulas.Prop7(c.Pair)
@@ -173,7 +173,7 @@ func teachProp7(c *class) error {
 }
 
 func teachProp8(c *class) error {
-	c.state("This is the mirror of Proposition 7. If v is feasible, pays for each open facility, (31), and is nowhere above c2, (30), then over_i is 0. The gap is what the prices fall short of the costs.",
+	c.state("This is the counterpart of Proposition 7. Suppose that v is feasible, that each open facility is paid in full, (31), and that no price v_j is above c2_j, (30). Then over_i is 0 in Proposition 3. So the gap is the total by which the prices are below the customers' costs.",
 		"gap = Σ_j (c1_j − v_j)⁺")
 	c.introduce(true)
 	r := formulas.Prop8(c.Pair)

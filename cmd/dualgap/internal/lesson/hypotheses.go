@@ -60,11 +60,11 @@ func (s *subject) examine(condition formulas.Condition) (meaning string, witness
 	case formulas.Slackness32:
 		return "v ≥ c1", customer(below)
 	case formulas.NoAdd:
-		return "opening one saves nothing", move(formulas.BestAdd)
+		return "opening a facility saves nothing", move(formulas.BestAdd)
 	case formulas.NoDrop:
-		return "closing one saves nothing", move(formulas.BestDrop)
+		return "closing a facility saves nothing", move(formulas.BestDrop)
 	case formulas.NoSwap:
-		return "swapping two saves nothing", move(formulas.BestSwap)
+		return "no swap saves anything", move(formulas.BestSwap)
 	case formulas.Unattractive:
 		alpha := notation.AlphaOf(solution)
 		return "α_i ≤ 0 for each closed i", facility("α_%d = %s", alpha.Breaks37, alpha.Text)

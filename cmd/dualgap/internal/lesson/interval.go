@@ -7,7 +7,7 @@ import (
 )
 
 func teachProp4(c *class) error {
-	c.state("Condition (32) asks that a customer's price covers the cost of the facility that serves it. With the canonical w of (17) its product is (c1_j − v_j)⁺, so it holds just when no v_j is below c1_j. There are no hypotheses.",
+	c.state("Condition (32) says that each customer's price covers its cost at the facility that serves it. For that facility, the product in (32) equals (c1_j − v_j)⁺. For any other facility it is 0. So (32) holds if and only if no v_j is below c1_j. There are no hypotheses.",
 		"(c_ij − v_j + w_ij) x_ij = 0 for all i, j   ⇔   v_j ≥ c1_j for all j")
 	c1 := func(j int) string { return c.Solution.C1[j].Brief() }
 	return c.teachInterval(formulas.Prop4, formulas.Slackness32, "c1", "erlenkotter", c1, func(j int) exact.Num {
@@ -16,7 +16,7 @@ func teachProp4(c *class) error {
 }
 
 func teachProp5(c *class) error {
-	c.state("Condition (30) asks that a customer pays towards no open facility but its own. It starts to pay a second one when v_j passes c2_j, so (30) holds just when no v_j is above c2_j. There are no hypotheses.",
+	c.state("Condition (30) says that a customer pays towards only one open facility: the one that serves it. A customer starts to pay towards a second one when v_j rises above c2_j. So (30) holds if and only if no v_j is above c2_j. There are no hypotheses.",
 		"w_ij (y_i − x_ij) = 0 for all i, j   ⇔   v_j ≤ c2_j for all j")
 	c2 := func(j int) string { return notation.C2(c.Solution, j) }
 	return c.teachInterval(formulas.Prop5, formulas.Slackness30, "c2", "table2d", c2, func(j int) (paid exact.Num) {
@@ -46,7 +46,7 @@ func (c *class) teachInterval(test func(*formulas.Pair) formulas.Result, conditi
 	if err != nil {
 		return err
 	}
-	c.Head("On " + contrast)
+	c.Head("On the example " + contrast)
 	both(other)
 	return nil
 }

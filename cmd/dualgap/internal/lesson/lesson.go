@@ -26,13 +26,14 @@ type Lesson struct {
 	trial        trialFunc
 }
 
+// lessons returns the lessons in the order in which to take them.
 func lessons() []Lesson {
-	return slices.Concat(gapLessons(), zeroGapLessons(), []Lesson{
-		slacknessLesson(), erlenkotterLesson(), ascentLesson(), reducedLesson(), proofLesson(), errataLesson(),
+	return slices.Concat([]Lesson{basicsLesson(), slacknessLesson()}, gapLessons(), zeroGapLessons(), []Lesson{
+		ascentLesson(), erlenkotterLesson(), reducedLesson(), proofLesson(), errataLesson(),
 	})
 }
 
-// Topics returns the topics, in the paper's order.
+// Topics returns the topics, in the order in which to take them.
 func Topics() []string {
 	var topics []string
 	for _, l := range lessons() {
@@ -52,22 +53,16 @@ func Find(topic string) (Lesson, error) {
 // Index lists the lessons, and the notation that they share.
 func Index() *page.Page {
 	p := &page.Page{Title: "dualgap lessons"}
-	p.Say("These lessons run the results of Mladenović, Brimberg and Hansen, \"A note on duality gap in the simple plant location problem\" (2006). Numbers in brackets are the paper's.")
+	p.Say("These lessons teach the results of Mladenović, Brimberg and Hansen, \"A note on duality gap in the simple plant location problem\" (2006). Numbers in brackets are the paper's equations.")
+	p.Say("Take the lessons in this order, from the top. The first needs no knowledge of the paper. The lessons from slackness to prop8 show where a gap comes from, and the next two show when it is zero. Those from ascent to proof show how to find bounds and proofs.")
 	topics := page.NewTable()
 	for _, l := range lessons() {
 		topics.Add(l.topic, l.title)
 	}
 	p.Tabulate(topics)
-	symbols := page.NewTable()
-	symbols.Add("I⁺, J_i", "the open facilities, and the customers whose closest is i")
-	symbols.Add("c1_j, c2_j", "customer j's cost to its closest and second closest open facility")
-	symbols.Add("v_j", "the dual: a price for customer j, which pays (v_j − c_ij)⁺ towards each f_i")
-	symbols.Add("s_i", "the slack: what is left unpaid of f_i; v is feasible, (19), if none is negative")
-	symbols.Add("gap", "the solution's cost z_P, less z_D = Σ v_j")
-	symbols.Add("a⁺", "a if that is positive, and otherwise 0")
-	p.Add(page.Block{Heading: "Notation", Table: symbols})
+	p.Add(page.Block{Heading: "Notation", Table: symbolTable(func(symbol) bool { return true })})
 	p.Head("Start with")
-	p.Show("dualgap explain prop1", "dualgap explain prop1 your-case.yaml")
+	p.Show("dualgap explain basics", "dualgap explain basics your-case.yaml")
 	return p
 }
 
@@ -87,6 +82,7 @@ func (l Lesson) Run(ctx context.Context, doc *formats.Document, limit time.Durat
 	if err := l.teach(c); err != nil {
 		return nil, err
 	}
+	defineSymbols(c.Page)
 	c.Head("Try this")
 	c.Say("%s", l.try[0])
 	c.Show(l.try[1:]...)

@@ -4,6 +4,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -52,6 +53,50 @@ func TestLessonsHaveThePapersFigures(t *testing.T) {
 	}
 }
 
+// The figures are worked by hand in docs/tutorial.md.
+func TestTheFirstLesson(t *testing.T) {
+	if first := lesson.Topics()[0]; first != "basics" {
+		t.Errorf("the first lesson is %s", first)
+	}
+	with := func(open []int, v string) *formats.Document {
+		doc := Must(fixtures.Load("three"))
+		doc.Primal = &model.Primal{Open: open}
+		doc.Dual = &model.Dual{V: Nums(v)}
+		return doc
+	}
+	for _, test := range []struct {
+		doc     *formats.Document
+		phrases []string
+	}{
+		{nil, []string{"So it costs 13", "1 (A) 4 3 1 0 0", "4 + 3 + 5 = 12", "13 − 12 = 1", "(0, 1, 6)", "2 + 5 + 1 + 6 = 14", "(0, 0, -3)", "5 + 1 + 7 = 13", "so it is optimal"}},
+		{with([]int{0, 1}, "5 3 5"), []string{"not feasible", "lower bound 11", "They prove 12"}},
+		{with([]int{2}, "4 3 5"), []string{"So it costs 18", "costs 13, so ours is not optimal"}},
+		{Must(fixtures.Load("zero-gap")), []string{"the prices prove that the solution is optimal"}},
+	} {
+		text := strings.Join(strings.Fields(teach(t, "basics", test.doc)), " ")
+		for _, phrase := range test.phrases {
+			if !strings.Contains(text, phrase) {
+				t.Errorf("%q is not in: %s", phrase, text)
+			}
+		}
+		if strings.ContainsAny(text, "_Σ⁺α") {
+			t.Errorf("it uses symbols: %s", text)
+		}
+	}
+}
+
+func TestALessonDefinesItsSymbolsFirst(t *testing.T) {
+	subscripted := regexp.MustCompile(`[\pL\d]+_(ij|i|j|P|D)\b`)
+	for _, topic := range lesson.Topics()[1:] {
+		definitions, body, _ := strings.Cut(teach(t, topic, nil), "The idea")
+		for _, symbol := range subscripted.FindAllString(body, -1) {
+			if !strings.HasPrefix(symbol, "Σ") && !strings.Contains(definitions, symbol) {
+				t.Errorf("%s does not define %s", topic, symbol)
+			}
+		}
+	}
+}
+
 func TestALessonSaysWhenItsHypothesesFail(t *testing.T) {
 	for topic, example := range map[string]string{"prop3": "table2d", "prop6": "table2a", "prop7": "table2a", "prop8": "erlenkotter", "prop9": "nine"} {
 		if text := teach(t, topic, Must(fixtures.Load(example))); !strings.Contains(text, "A hypothesis fails here") {
@@ -61,6 +106,7 @@ func TestALessonSaysWhenItsHypothesesFail(t *testing.T) {
 }
 
 func TestEveryLessonRunsOnAnyCase(t *testing.T) {
+	const maxLines = 100 // two screens, however large the case
 	docs := []*formats.Document{Must(fixtures.Euclidean(t.Context(), fixtures.Spec{Size: 40, Class: 'b'}))}
 	random := rand.New(rand.NewPCG(1, 1))
 	for k := range 24 {
@@ -75,7 +121,7 @@ func TestEveryLessonRunsOnAnyCase(t *testing.T) {
 	}
 	for _, doc := range docs {
 		for _, topic := range lesson.Topics() {
-			if text := teach(t, topic, doc); strings.Count(text, "\n") > 75 || strings.Contains(text, "%!") || !strings.Contains(text, "Try this") {
+			if text := teach(t, topic, doc); strings.Count(text, "\n") > maxLines || strings.Contains(text, "%!") || !strings.Contains(text, "Try this") {
 				t.Errorf("%s gives\n%s", topic, text)
 			}
 		}

@@ -12,12 +12,12 @@ import (
 
 func proofLesson() Lesson {
 	return Lesson{"proof", "Proof trees: closing a duality gap", "nine", teachProof,
-		[]string{"Save the proof, lower one of its numbers, and see the checker name the leaf.",
+		[]string{"Save the proof, and lower one of its prices. If a leaf then proves too little, check names that leaf.",
 			"dualgap example nine | dualgap prove - -o proven.yaml", "dualgap check proven.yaml"}, tryProof}
 }
 
 func teachProof(c *class) error {
-	c.state("The paper ends by pointing at branch and bound. Where there is a gap no one v proves optimality, but a tree of them can. Each branch forces a facility open or closed. With O forced open and Z forced closed, any v, feasible or not, bounds the solutions that are left:",
+	c.state("If there is a duality gap, no single v proves that a solution is optimal. A tree of dual vectors can, by the method called branch and bound. Each branch splits the solutions in two: one facility is open, or it is closed. A leaf is a group of solutions that is not split again. Let O be the facilities that are open in all of a leaf's solutions, and Z those that are closed in all of them. Then any v, feasible or not, gives a lower bound on the cost of those solutions:",
 		"cost ≥ Σ_j v_j + Σ_{i ∈ O} s_i + Σ_{i ∉ O ∪ Z} min(s_i, 0)")
 	c.introduce(false)
 	relaxed, err := c.strong(c.ctx)
@@ -37,7 +37,7 @@ func teachProof(c *class) error {
 	if rows != nil {
 		c.Add(page.Block{Table: treeTable(rows), TextOnly: true}, figure.Tree(rows, r.Proof.Bound))
 	}
-	c.Say("A node with no v of its own uses its nearest ancestor's. The weakest leaf proves %s. Every solution costs a multiple of δ = %s, so that rounds up to %s, and the verdict is %s.",
+	c.Say("A node of the tree with no v of its own uses the v of its nearest ancestor. The lowest bound of any leaf is %s. The cost of every solution is a multiple of %s, so the bound can be rounded up to %s. The verdict is %s.",
 		r.Proof.Bound.Brief(), formulas.Granularity(c.in).Brief(), r.LowerBound.Brief(), r.Verdict)
 	if r.Better != nil {
 		c.Say("The search found a cheaper solution, which costs %s.", r.Better.Objective.Brief())

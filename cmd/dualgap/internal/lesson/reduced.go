@@ -14,7 +14,7 @@ func reducedLesson() Lesson {
 }
 
 func teachReduced(c *class) error {
-	c.state("Given a good solution, add v_j ≤ c2_j to the dual (13)–(16). No customer can then pay towards a facility with c_ij ≥ c2_j, so those w_ij leave the model. The result is always a true bound, from a much smaller problem. It reaches the relaxation's value if some optimal dual has v ≤ c2.")
+	c.state("Given a good solution, add the limits v_j ≤ c2_j to the dual problem (13)–(16), which is to find the best prices. Customer j then pays nothing towards a facility with c_ij ≥ c2_j, so those variables w_ij can be removed. This smaller problem is the reduced dual. Its value is always a true lower bound. It equals the relaxation's value if some optimal dual has v ≤ c2.")
 	c.introduce(false)
 	size, err := lp.ReducedSize(c.in, c.Solution.Open)
 	if err != nil {
@@ -30,7 +30,7 @@ func teachReduced(c *class) error {
 	t.Add("the dual", strconv.Itoa(pairs), strconv.Itoa(n+pairs), strconv.Itoa(m+pairs), strong.Brief())
 	t.Add("reduced", strconv.Itoa(pairs-size.Dropped), strconv.Itoa(size.Variables), strconv.Itoa(size.Constraints), reduced.Dual.Objective().Brief())
 	c.Tabulate(t)
-	c.Say("It drops %d of the w_ij, and its optimum is v = (%s). It falls short of the relaxation by %s.",
+	c.Say("The reduced dual removes %d of the w_ij. Its best prices are v = (%s). The relaxation's value minus its value is %s.",
 		size.Dropped, numbers(reduced.Dual.V), strong.Sub(reduced.Dual.Objective()).Brief())
 	c.subject = reduced
 	c.drawIntervals()
@@ -42,8 +42,8 @@ func teachReduced(c *class) error {
 	if err != nil {
 		return err
 	}
-	c.Head("Where it falls short")
-	c.Say("In the example reduced-short the solution is optimal, at %s. The relaxation is %s, but the reduced dual reaches only %s.",
+	c.Head("A case where its bound is weaker")
+	c.Say("In the example reduced-short the solution is optimal, and costs %s. The relaxation's value is %s, but the reduced dual reaches only %s.",
 		other.Solution.Objective().Brief(), strong.Brief(), reduced.Dual.Objective().Brief())
 	return nil
 }

@@ -20,8 +20,10 @@ type subject struct {
 	name    string
 	doc     *formats.Document
 	in      *model.Instance
-	notes   []string     // what prepare had to find, in words
 	optimum *lp.Solution // of the strong relaxation, once it is solved
+
+	// Each note says that prepare had to find that part. It is empty, or ends in a space.
+	solutionNote, dualNote string
 }
 
 // strong returns the optimum of the strong relaxation, which it solves only once.
@@ -62,7 +64,7 @@ func (c *class) prepare(doc *formats.Document, name string) (*subject, error) {
 			return nil, err
 		}
 		solution = found.Report.Primal.Closest
-		s.notes = append(s.notes, "It has no feasible integer solution of its own, so this is the best that a search found.")
+		s.solutionNote = "The case has no feasible integer solution of its own, so this is the best that a search found. "
 	}
 	if doc.Dual != nil {
 		return s.with(solution, doc.Dual.V)
@@ -71,7 +73,7 @@ func (c *class) prepare(doc *formats.Document, name string) (*subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.notes = append(s.notes, "It has no dual of its own, so v is an optimal one.")
+	s.dualNote = "The case has no dual of its own, so dualgap found an optimal one. "
 	return s.with(solution, best.V)
 }
 

@@ -112,6 +112,11 @@ func equalsGap(formula func(*formulas.Pair) formulas.Result) trialFunc {
 	}
 }
 
+func tryBasics(c *class) (trialResult, error) {
+	least, err := sample.Optimum(c.in)
+	return trialResult{"no solution costs less than the sum of feasible prices", c.Dual.Feasible(), !least.Less(c.Dual.Objective())}, err
+}
+
 func tryProp2(c *class) (trialResult, error) {
 	r := formulas.Prop2(c.Pair)
 	return trialResult{"the formula is at most z_P less the relaxation's value", r.Applies(), !c.Gap().Less(r.Value)}, nil
@@ -120,13 +125,13 @@ func tryProp2(c *class) (trialResult, error) {
 func tryInterval(test func(*formulas.Pair) formulas.Result, condition formulas.Condition) trialFunc {
 	return func(c *class) (trialResult, error) {
 		meaning, _ := c.examine(condition)
-		return trialResult{"(" + string(condition) + ") holds just when " + meaning, true, test(c.Pair).Holds == (c.Unmet(condition) == nil)}, nil
+		return trialResult{"(" + string(condition) + ") holds if and only if " + meaning, true, test(c.Pair).Holds == (c.Unmet(condition) == nil)}, nil
 	}
 }
 
 func tryProp6(c *class) (trialResult, error) {
 	r := formulas.Prop6(c.Pair)
-	return trialResult{"a facility's own customers pay at most its fixed cost, and under (31) just that", r.Applies(), r.Holds}, nil
+	return trialResult{"a facility's own customers pay at most its fixed cost, and exactly that if (31) holds", r.Applies(), r.Holds}, nil
 }
 
 func tryProp9(c *class) (trialResult, error) {
@@ -134,7 +139,7 @@ func tryProp9(c *class) (trialResult, error) {
 }
 
 func tryTheorem1(c *class) (trialResult, error) {
-	return trialResult{"the optimal dual meets (39)–(41) just when the gap is zero", true, formulas.Theorem1(c.Pair).Holds == (c.Gap().Sign() == 0)}, nil
+	return trialResult{"the optimal dual meets (39)–(41) if and only if the gap is zero", true, formulas.Theorem1(c.Pair).Holds == (c.Gap().Sign() == 0)}, nil
 }
 
 func trySlackness(c *class) (trialResult, error) {
@@ -148,7 +153,7 @@ func trySlackness(c *class) (trialResult, error) {
 		sum = sum.Add(s.Residual)
 		all = all && s.Status == certify.Holds
 	}
-	return trialResult{"the residuals sum to the gap, and (29)–(32) all hold just when it is zero", true, sum.Equal(c.Gap()) && all == (sum.Sign() == 0)}, nil
+	return trialResult{"the residuals sum to the gap, and (29)–(32) all hold if and only if it is zero", true, sum.Equal(c.Gap()) && all == (sum.Sign() == 0)}, nil
 }
 
 // tryRestricted tests that a restricted dual reaches the relaxation's value, under the
@@ -173,7 +178,7 @@ func tryReduced(c *class) (trialResult, error) {
 func tryAscent(c *class) (trialResult, error) {
 	var values []exact.Num
 	_, err := lp.Adjust(c.ctx, c.in, func(s lp.Step) { values = append(values, s.Objective) })
-	return trialResult{"no step lowers z_D, and none passes the relaxation's value", true, slices.IsSortedFunc(append(values, c.Dual.Objective()), exact.Num.Cmp)}, err
+	return trialResult{"no step lowers z_D, and none exceeds the relaxation's value", true, slices.IsSortedFunc(append(values, c.Dual.Objective()), exact.Num.Cmp)}, err
 }
 
 func tryProof(c *class) (trialResult, error) {

@@ -14,7 +14,7 @@ import (
 // zeroGapLessons returns the lessons on when there is no gap.
 func zeroGapLessons() []Lesson {
 	return []Lesson{
-		{"prop9", "Proposition 9: optimality with no dual to hand", "zero-gap", teachProp9,
+		{"prop9", "Proposition 9: proving optimality without a given dual", "zero-gap", teachProp9,
 			[]string{"See it fail on the nine points, where every closed facility is attractive.", "dualgap example nine | dualgap explain prop9 -"}, tryProp9},
 		{"theorem1", "Theorem 1: when the gap is zero", "zero-gap", teachTheorem1,
 			[]string{"Test both directions on random instances.", "dualgap explain --random 500 theorem1"}, tryTheorem1},
@@ -22,7 +22,7 @@ func zeroGapLessons() []Lesson {
 }
 
 func teachProp9(c *class) error {
-	c.state("Raise every v_j to c2_j. A facility's attractiveness α_i, (38), is by how much that would overpay it. If no one move improves the solution, (34)–(36), and no closed facility is attractive, (37), the solution is optimal, even for the strong relaxation.",
+	c.state("Suppose that every price v_j is set to c2_j. The amount by which this overpays facility i is its attractiveness α_i, (38). The proposition has two hypotheses. First, the solution does not get cheaper if we open one facility, close one, or swap an open one for a closed one, (34)–(36). Second, no closed facility has α_i > 0, (37). Then the solution is optimal, and its cost equals the relaxation's value.",
 		"α_i = Σ_j (c2_j − c_ij)⁺ − f_i")
 	c.introduce(false)
 	s := c.Solution
@@ -41,11 +41,11 @@ func teachProp9(c *class) error {
 		return err
 	}
 	if r.Applies() {
-		c.Say("The proof builds a dual. On each J_i it moves v from c1 towards c2, by the one fraction that pays f_i. Here that gives v = (%s). Is it feasible? %s. It sums to %s, and z_P = %s.",
+		c.Say("The proof builds a dual. For the customers in J_i, it moves each v_j from c1_j towards c2_j. All move by the same fraction of that distance, chosen so that they pay exactly f_i. Here that gives v = (%s). Is it feasible? %s. It sums to %s, and z_P = %s.",
 			numbers(witness.Dual.V), capital(yesNo(witness.Dual.Feasible())), witness.Dual.Objective().Brief(), s.Objective().Brief())
 		c.Add(figure.Intervals(c.in, witness.Pair)...)
 	} else {
-		c.Say("A hypothesis fails here, %s, so the proposition says nothing. The lesson theorem1 decides the matter.", notation.Conditions(r.Unmet...))
+		c.Say("A hypothesis fails here, %s, so the proposition says nothing. The lesson theorem1 shows how to decide whether the gap is zero.", notation.Conditions(r.Unmet...))
 	}
 	c.Head("Without the hypotheses")
 	if err := c.needsDrop(); err != nil {
@@ -56,7 +56,7 @@ func teachProp9(c *class) error {
 		return err
 	}
 	_, attractive := other.examine(formulas.Unattractive)
-	c.Say("Nor is (37) necessary. In the example prop9-not-needed, %s, and yet the gap is %s.", attractive(), other.Gap().Brief())
+	c.Say("(37) is not necessary either. In the example prop9-not-needed, %s, and yet the gap is %s.", attractive(), other.Gap().Brief())
 	return nil
 }
 
@@ -76,7 +76,7 @@ func (c *class) needsDrop() error {
 }
 
 func teachTheorem1(c *class) error {
-	c.state("A solution's cost equals the strong relaxation's value just when some v meets all three of these. There are no hypotheses. The theorem can test a given v, or decide whether one exists.",
+	c.state("A solution's cost equals the relaxation's value if and only if some v meets all three conditions below. There are no hypotheses. You can use the theorem to test a given v, or to decide whether any such v exists.",
 		"(39)  c1_j ≤ v_j ≤ c2_j                  for each customer",
 		"(40)  Σ_{j ∈ J_i} (v_j − c1_j) = f_i     for each open facility",
 		"(41)  s_i ≥ 0                            for each closed facility")
@@ -85,9 +85,9 @@ func teachTheorem1(c *class) error {
 	c.conditions([]formulas.Condition{formulas.Between, formulas.OpenPaid, formulas.ClosedSlack}, r.Fails)
 	c.byFacility([]string{"Σ (v − c1)", "f_i"}, notation.Terms(c.in, r), c.in.Fixed)
 	if r.Holds {
-		c.Say("This v passes, so the gap is zero and the solution is optimal.")
+		c.Say("This v meets all three conditions, so the gap is zero and the solution is optimal.")
 	} else {
-		c.Say("This v fails. That says nothing yet about another v, so solve the relaxation.")
+		c.Say("This v does not meet all three conditions, but another v might. Solving the relaxation decides that.")
 		if err := c.decide(c.subject); err != nil {
 			return err
 		}
@@ -97,7 +97,7 @@ func teachTheorem1(c *class) error {
 	if err != nil {
 		return err
 	}
-	c.Head("Where no v passes: the nine points")
+	c.Head("A case where no v meets the conditions: the nine points")
 	return c.decide(other)
 }
 
@@ -108,12 +108,12 @@ func (c *class) decide(s *subject) error {
 		return err
 	}
 	if d.Holds {
-		c.Say("Some v does pass: (%s).", numbers(d.Witness.V))
+		c.Say("This v meets the conditions: (%s).", numbers(d.Witness.V))
 		return nil
 	}
 	support := slices.DeleteFunc(upTo(len(d.Witness.Y)), func(i int) bool { return d.Witness.Y[i].Sign() == 0 })
 	shares := slices.DeleteFunc(slices.Clone(d.Witness.Y), func(y exact.Num) bool { return y.Sign() == 0 })
-	c.Say("No v can pass. The witness is y = (%s) on %s, which costs %s, below z_P = %s: no feasible v sums to more than that.",
+	c.Say("No v meets the conditions. To see why, open the fractions y = (%s) of the facilities %s. This solution of the relaxation costs %s, which is below z_P = %s. No feasible v can sum to more than the cost of such a solution.",
 		numbers(shares), set(support), d.Witness.Objective.Brief(), s.Solution.Objective().Brief())
 	return nil
 }
