@@ -134,7 +134,7 @@ func (k *checker) testObjective(f model.Figure) ruling {
 // testOptimum holds a figure against the optimum, which lies between the lower bound
 // and the cost of the solution found.
 func (k *checker) testOptimum(f model.Figure) ruling {
-	const premise = "with no solution, it is a claim about the optimum; "
+	const premise = "no solution is given, so it is taken as a claim about the optimum; "
 	const advice = "; to claim only that some solution costs this much, write upper_bound"
 	bound := k.facts.lowerBound
 	if bound != nil && k.below(f, *bound) {
@@ -229,7 +229,7 @@ func (k *checker) testGate(limit exact.Num) ruling {
 		r = k.figureWithin(*f, limit)
 	}
 	if r.outcome == Proven && k.Relaxed && k.opts.IntegerGates {
-		return ruling{outcome: Unproven, reason: "the case is about the strong relaxation, and the integer problem is asked for"}
+		return ruling{outcome: Unproven, reason: "the case is about the strong relaxation, but the gate is about the integer problem"}
 	}
 	return r
 }

@@ -11,8 +11,8 @@ import (
 )
 
 var (
-	negativeSlack = defect{"slack_negative", "(19) fails: the customers' (v − c)⁺ exceed the fixed cost of {i} by {amount}"}
-	overpaid      = defect{"w_above_f", "(14) fails: the w of {i}, less its t, exceed its fixed cost by {amount}"}
+	negativeSlack = defect{"slack_negative", "(19) fails: the customers' payments (v − c)⁺ exceed the fixed cost of {i} by {amount}"}
+	overpaid      = defect{"w_above_f", "(14) fails: the sum of the w of {i}, minus its t, exceeds its fixed cost by {amount}"}
 	smallW        = defect{"w_too_small", "(15) fails: v − w exceeds the cost of {j} at {i} by {amount}"}
 	negativeW     = defect{"w_negative", "(16) fails: the w of {j} at {i} is {amount} below 0"}
 	negativeT     = defect{"t_negative", "(11) fails: the t of {i} is {amount} below 0"}

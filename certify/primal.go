@@ -83,12 +83,12 @@ func (k *checker) reportPrimal() {
 		r.SuppliedObjective = new(p.supplied.Objective(k.Instance).Add(k.facts.waste))
 		change := p.cost.Sub(*r.SuppliedObjective)
 		k.findings.add(Note, "noise_removed",
-			"y and x are feasible only within tolerance: the cost is that of an exactly feasible solution beside them, and differs from theirs by "+
+			"y and x are feasible only within tolerance: the cost shown is that of a nearby, exactly feasible solution, and differs from their cost by "+
 				change.Brief(), Place{Amount: &change})
 	}
 	if k.relaxationOnly() {
 		k.findings.add(Note, "relaxation_only",
-			"the solution is an LP solver's and is fractional, so it solves the strong relaxation and not the integer problem", Place{})
+			"the solution comes from an LP solver and is fractional, so it solves the strong relaxation and not the integer problem", Place{})
 	}
 }
 

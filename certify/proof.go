@@ -50,7 +50,7 @@ func (k *checker) checkProof(ctx context.Context) error {
 		}
 		name = nodeName{node.File, node.Line, stats.Nodes}
 		if node.Branch && k.Relaxed {
-			return fmt.Errorf("%s: branching bounds only the integer problem: drop the proof, or drop relaxed", name)
+			return fmt.Errorf("%s: a proof that branches is valid only for the integer problem: remove the proof, or remove relaxed", name)
 		}
 		path := tree.Path()
 		bound, bounded, fault := tree.AddPriced(node, priced)
@@ -91,7 +91,7 @@ func describeFault(in *model.Instance, node model.Node, fault kernel.Fault) stri
 	m, n := in.Size()
 	switch fault {
 	case kernel.AfterTheEnd:
-		return "the tree is complete before this node: remove the surplus"
+		return "the tree is complete before this node: remove this node and all after it"
 	case kernel.WrongLength:
 		return fmt.Sprintf("v has %d entries, but there are %d customers: give one for each", len(node.V), n)
 	case kernel.UnknownFacility:

@@ -64,7 +64,7 @@ func TestMalformedProofs(t *testing.T) {
 		WantError(t, err, phrase)
 	}
 	_, err := certify.Check(t.Context(), load(t, triangle+"relaxed: true"+triangleProof), plain)
-	WantError(t, err, "branching bounds only the integer problem")
+	WantError(t, err, "a proof that branches is valid only for the integer problem")
 	_, err = certify.Check(t.Context(), model.Case{Instance: load(t, depots).Instance, Proof: model.ProofOf(model.Node{V: Nums("1")})}, plain)
 	if err == nil || !strings.HasPrefix(err.Error(), "proof node 1: v has 1 entries") {
 		t.Errorf("a short v gives %v", err)

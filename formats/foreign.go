@@ -9,7 +9,7 @@ import (
 
 const (
 	writeCosts = "write the costs as a CSV table, a YAML document or a UflLib file"
-	needsModel = ", whose meaning is in its model; export the model as LP or MPS and give that, or " + writeCosts
+	needsModel = ", which has no meaning without its model: export the model as LP or MPS, which dualgap reads directly, or " + writeCosts
 )
 
 var (

@@ -185,9 +185,9 @@ func TestLayouts(t *testing.T) {
 		strings.TrimSuffix(triples, "2 2 7\n"):                          "!facility 2 and customer 2!missing: forbidden",
 		triples + "2 2 7\n":                                             "!given twice",
 		triples + "3 1 7\n":                                             "!outside 2 facilities",
-		"2 3\n9 3 9\n4 1 1 8 1 2 7 1\n9 1\n":                            "!lines break as in no known layout!Options.Layout",
+		"2 3\n9 3 9\n4 1 1 8 1 2 7 1\n9 1\n":                            "!line breaks fit no known layout!Options.Layout",
 		"2 3\n1.5 2 3 4\n5 6 7 8\n":                                     "!in no known layout: none has 10 numbers",
-		"3 4\n7 3 9 5\n90 80 70\n30 46 25\n4 9 3 7\n1 6 8 2\n6 5 9 3\n": "!lines break as in no known layout",
+		"3 4\n7 3 9 5\n90 80 70\n30 46 25\n4 9 3 7\n1 6 8 2\n6 5 9 3\n": "!line breaks fit no known layout",
 		"20000 20000\n1.5 1 0 0\n":                                      "!limit of 250000000",
 	} {
 		reads(t, want, "case", text)

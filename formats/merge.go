@@ -230,7 +230,7 @@ func mergeModel(doc *content.Document, first string, ofModel *content.Document) 
 		return fmt.Errorf("%s, %s: %w", file, first, err)
 	}
 	if doc.Roles != nil && doc.Roles.File != file {
-		doc.Log.Note(file, "an answer is held to this model, and not to %s", doc.Roles.File)
+		doc.Log.Note(file, "a solution is checked against this model, and not against %s", doc.Roles.File)
 	}
 	doc.Roles = match.Roles
 	doc.Log.Note(file, "%s", match.Method)

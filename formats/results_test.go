@@ -61,9 +61,9 @@ Avg. & 1 & 2 \\ \bottomrule
 
 	{"several columns", "name,cost,time\na,1,2\n", "", `refused: column 2 "cost" (1), column 3 "time" (2)`},
 	{"costs that are no figures", "name,cost,runs\na,12 (3),2\n", "", "refused: several columns"},
-	{"only a time", "name,cost,time\na,-,2\n", "", "refused: not headed like a cost"},
+	{"only a time", "name,cost,time\na,-,2\n", "", "refused: does not suggest a cost"},
 	{"repeated heading", "name,best,best\na,1,2\n", "best", "refused: could be column 2"},
-	{"unknown heading", "name,best\na,1\n", "worst", "refused: no column of numbers"},
+	{"unknown heading", "name,best\na,1\n", "worst", "refused: not a column of numbers"},
 	{"doubtful mark", "a  1,234\nb  5\n", "", "refused: for decimals or for thousands"},
 	{"mixed marks", "a;1,5\nb;2.5\n", "", "refused: in one way"},
 	{"unquoted thousands", "name,cost\na,932,615.75\n", "", "refused: it has 3 cells"},

@@ -89,7 +89,7 @@ func TestPairTables(t *testing.T) {
 		{keys + "}", short, "", `!facility "north" and customer "c" is missing`},
 		{keys + ", missing: forbidden}", short, "", strings.Replace(namedDepots, "9", "inf", 1)},
 		{keys + "}", depotPairs + "north,a,1\n", "", `!c:8!facility "north" and customer "a" is repeated`},
-		{keys + ", missing: forbidden}", short + "North,c,9\n", "", `!"north" and "North" may be one`},
+		{keys + ", missing: forbidden}", short + "North,c,9\n", "", `!"north" and "North" may mean the same`},
 		{keys + "}", depotPairs + "north,fixed_cost,3\nsouth,fixed_cost,4\n", "", `!"fixed_cost" suggests fixed costs`},
 		{keys + "}", strings.Replace(depotPairs, "km", "kms", 1), "", `!did you mean "kms"`},
 		{"fixed_costs: 0, costs: {file: c, value: km}", depotPairs, "", "!needs all of facility, customer and value"},

@@ -25,7 +25,7 @@ func TestInstancesOfBareNumbers(t *testing.T) {
 		"2 3 9 3 9 4 1 1 8 1 2 7 1 9 1":               depotCosts,
 
 		ufllib[:len(ufllib)-3]:                 "!case:4: the cost of customer 3 at facility 2: the file ends",
-		ufllib + "5":                           "!surplus",
+		ufllib + "5":                           "!is extra",
 		"FILE: x\n2 3 0\n1 3 1 2\n2 4 8 7 1\n": "!row of facility 2: it is 4",
 		"FILE: x\n1 1 5\n1 3 1":                "!must be 0",
 		"FILE: x\n1 1 0\n1 -3 1":               "!negative",

@@ -11,7 +11,7 @@ import (
 type Claim struct {
 	// Objective is the cost of the primal. With no primal, it is the optimum.
 	Objective *Figure
-	// LowerBound is a cost that no solution undercuts.
+	// LowerBound is a cost that is claimed to be at most the optimum.
 	LowerBound *Figure
 	// UpperBound says that some solution costs at most this.
 	UpperBound *Figure

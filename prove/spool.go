@@ -161,7 +161,7 @@ func appendDecision(b []byte, d decision) []byte {
 	return binary.AppendUvarint(b, code)
 }
 
-var errDamaged = errors.New("it does not hold what was written")
+var errDamaged = errors.New("its contents differ from what was written")
 
 // decoder reads what appendNode wrote. After an error it reads zeros.
 type decoder struct {

@@ -115,7 +115,7 @@ func (f *bareFile) choose(ctx context.Context) (*reading, string, error) {
 	}
 	wide := slices.ContainsFunc(f.shape.lines, func(line source.Line) bool { return line.Words >= narrowestFold })
 	if first.how < folded || first.how == folded && !wide {
-		first.result.note("its line breaks show no layout, so this one is assumed")
+		first.result.note("its line breaks do not show the layout, so this layout is assumed")
 	}
 	if first.showsOrder {
 		first.result.note("its line breaks show %s", first.order)
@@ -166,7 +166,7 @@ func sameCosts(a, b *model.Instance) bool {
 // unknownLayout returns the error for a file that no layout fits.
 func (f *bareFile) unknownLayout(ctx context.Context, rightCount []layout) error {
 	if len(rightCount) > 0 {
-		return fmt.Errorf("%s: its lines break as in no known layout, though some have its count of numbers; if it is one of them, %s", f.src.Name, askForLayout(rightCount))
+		return fmt.Errorf("%s: its line breaks fit no known layout, but its count of numbers fits some; if it is one of them, %s", f.src.Name, askForLayout(rightCount))
 	}
 	_, err := f.read(ctx, layouts()[0])
 	return fmt.Errorf("%s: it is in no known layout: none has %d numbers for %d facilities and %d customers\n(As an OR-Library instance: %w.)",

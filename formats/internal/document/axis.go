@@ -75,7 +75,7 @@ func (a axis) index(v value) (int, error) {
 	case numberErr != nil:
 		return 0, v.wrap(numberErr)
 	case wholeErr != nil && !x.Floor().Equal(x):
-		return 0, v.errorf("%s is not a whole number, so it is no %s: write one from %d to %d", x.Brief(), a.one, a.base, a.base+a.size-1)
+		return 0, v.errorf("%s is not a whole number, so it cannot be a %s: write one from %d to %d", x.Brief(), a.one, a.base, a.base+a.size-1)
 	}
 	way := "correct it"
 	if wholeErr == nil && (number == -1 && a.base == 1 || number == a.size && a.base == 0) {

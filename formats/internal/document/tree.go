@@ -107,7 +107,7 @@ func (m *measure) add(node *yaml.Node, depth int) (*yaml.Node, error) {
 	if node.Kind == yaml.AliasNode {
 		size, complete := m.sizes[node.Alias]
 		if !complete {
-			return node, fmt.Errorf("the alias *%.40s is inside what it stands for, a cycle: write the values out", node.Value)
+			return node, fmt.Errorf("the alias *%.40s refers to a value that contains it, which is a cycle: write the values out", node.Value)
 		}
 		m.total += size
 	}

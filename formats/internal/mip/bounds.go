@@ -56,7 +56,7 @@ func (b *builder) bound(n linear.Number, side int) linear.Number {
 	case x.Abs().Less(oftenInfinite):
 		return n
 	case x.Sign() != side:
-		b.fail("a bound or a right-hand side is infinite, or at least 1e20, in the direction that nothing can meet: correct it")
+		b.fail("a bound or a right-hand side is infinite, or at least 1e20, so that no value can satisfy it: correct it")
 		return n
 	case x.Abs().Less(alwaysInfinite):
 		b.note("a bound of 1e20 or more is taken as none, as CPLEX and HiGHS take it (first on line %d)", b.line)

@@ -61,7 +61,7 @@ func (in *input) failAt(line int32, format string, args ...any) {
 
 // refuse records that the model has something that is not linear.
 func (in *input) refuse(line int32, what string) {
-	in.failAt(line, "it has %s, which a plant location model has not: give a model with linear rows, bounds and integer variables alone", what)
+	in.failAt(line, "it has %s, which a plant location model does not have: give a model with linear rows, bounds and integer variables alone", what)
 }
 
 // note records an assumption. Only the first of each kind is kept.

@@ -127,7 +127,7 @@ var refusals = []struct{ text, want string }{
 	{lp("x >= 1 - y >= 2"), "m:4: it is not clear"},
 	{lp("1 <= x >= 0"), "two relations"},
 	{lp("x y >= 1"), `"y" stands where`},
-	{lp("x >= inf"), "nothing can meet"},
+	{lp("x >= inf"), "no value can satisfy"},
 	{lp("inf x >= 1"), "leave out its variable"},
 	{lp("x >= 1/3"), "not part of"},
 	{lp("x + bin >= 1\nGeneral\nbin"), "both a variable and a keyword"},

@@ -116,7 +116,7 @@ func readProofHeader(s *source.Scanner, in *model.Instance) error {
 func readProofVector(s *source.Scanner, n int) ([]exact.Num, error) {
 	line := s.Line
 	if word := s.Word(); word != "v" {
-		return nil, fmt.Errorf("%.40q is surplus: a node takes a line, and its vector starts with v", word)
+		return nil, fmt.Errorf("%.40q is not expected here: write one node on each line, where the vector starts with v", word)
 	}
 	s.Numbers.Restart() // each vector has its own limit on denominators, since vectors are never summed together
 	v := make([]exact.Num, n)

@@ -203,7 +203,7 @@ func (c comparison) describePair(i, j, p, q int) *DifferenceError {
 	given := fmt.Sprintf("customer %s at facility %s", c.given.CustomerLabel(j), c.given.FacilityLabel(i))
 	switch {
 	case c.own.Forbidden(p, q):
-		diff.message = fmt.Sprintf("it has no way of %s, but %s costs %s", own, given, c.given.Costs.At(i, j))
+		diff.message = fmt.Sprintf("it has no variable for %s, but %s costs %s", own, given, c.given.Costs.At(i, j))
 	case c.given.Forbidden(i, j):
 		diff.message = fmt.Sprintf("it allows %s, but %s is forbidden", own, given)
 	default:

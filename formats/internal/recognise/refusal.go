@@ -82,7 +82,7 @@ func (g *recogniser) describe(row *linear.Row, tooHigh bool) string {
 	case ys == 1 && xs == 1 && len(facilities) == 2 && !facilities[none]:
 		return "links an assignment to a second facility"
 	}
-	return "ties assignments to facilities, but is no linking row such as x ≤ y"
+	return "ties assignments to facilities, but is not a linking row such as x ≤ y"
 }
 
 // describeOpenings is describe for a row that has no x.
@@ -110,7 +110,7 @@ func (g *recogniser) describeOpenings(row *linear.Row, isSum, limits bool) strin
 func (g *recogniser) describeUnknown(row *linear.Row, column int32) string {
 	name := g.Columns[column].Name
 	if g.variables[column].facility != none {
-		return fmt.Sprintf("is no demand row, which has one variable for each facility and = or ≥, and %s is in no other", name)
+		return fmt.Sprintf("is not a demand row, which has one variable for each facility and = or ≥, and %s is in no other", name)
 	}
 	if len(row.Terms) == 1 {
 		return fmt.Sprintf("bounds %s, which is in no demand row and no linking row", name)

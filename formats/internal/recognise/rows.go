@@ -75,7 +75,7 @@ func (g *recogniser) checkDemand(k int) error {
 	}
 	for _, t := range row.Terms {
 		if !g.variables[t.Column].zero && g.cost(t.Column).Sign() < 0 {
-			return g.refuseRow(k, "allows more than the demand, and %s has a negative cost, so more would pay", g.Columns[t.Column].Name)
+			return g.refuseRow(k, "allows more than the demand, and %s has a negative cost, so serving more would lower the cost", g.Columns[t.Column].Name)
 		}
 	}
 	return nil

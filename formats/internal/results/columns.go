@@ -86,11 +86,11 @@ func (s *sheet) costColumn(names int, choice string) (int, error) {
 	case len(chosen) > 1:
 		return 0, fmt.Errorf("%s: %s could be %s or %s: give ResultOptions.Column a number or a heading that only one has", s.file, quote(choice), s.describe(chosen[0]), s.describe(chosen[1]))
 	case choice != "":
-		return 0, fmt.Errorf("%s: %s is no column of numbers; those are %s: %s", s.file, quote(choice), columns, wayOut)
+		return 0, fmt.Errorf("%s: %s is not a column of numbers; the columns of numbers are %s: %s", s.file, quote(choice), columns, wayOut)
 	case len(numeric) > 1:
 		return 0, fmt.Errorf("%s: it has several columns of numbers, %s: %s", s.file, columns, wayOut)
 	case notCost().MatchString(strings.ReplaceAll(s.heading(numeric[0]), "_", " ")):
-		return 0, fmt.Errorf("%s: its only column of numbers, %s, is not headed like a cost: %s", s.file, columns, wayOut)
+		return 0, fmt.Errorf("%s: its only column of numbers, %s, has a heading that does not suggest a cost: %s", s.file, columns, wayOut)
 	}
 	return numeric[0], nil
 }

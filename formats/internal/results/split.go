@@ -38,7 +38,7 @@ func (s *sheet) split(ctx context.Context, r *source.Reader, file source.File, s
 		return err
 	}
 	if sheetName != "" && s.kind != workbook {
-		return fmt.Errorf("%s: it is no workbook, so it has no sheets: leave out ResultOptions.Sheet", s.file)
+		return fmt.Errorf("%s: it is not a workbook, so it has no sheets: leave out ResultOptions.Sheet", s.file)
 	}
 	switch s.kind {
 	case workbook, delimited:

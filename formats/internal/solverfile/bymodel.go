@@ -63,7 +63,7 @@ func (f *solverFile) bindByModel(doc *content.Document, vars Variables, budget *
 	primal.DualsUnused = solvesLP && doc.Dual == nil
 	if solvesLP && a.solvesOnlyWeakRelaxation(primal, objective) {
 		doc.Notes = append(doc.Notes, fmt.Sprintf(
-			"%s solves only the weak relaxation of %s: it meets the model's rows but not x ≤ y, so it is no solution, and only its duals are used", f.name, a.roles.File))
+			"%s solves only the weak relaxation of %s: it meets the model's rows but not x ≤ y, so it is not a solution, and only its duals are used", f.name, a.roles.File))
 		doc.Claim.Status = f.status // shown, but no claim
 		if doc.Dual == nil {
 			return fmt.Errorf("%s: it solves only the weak relaxation of %s, and has no duals, so there is nothing to check: solve the integer problem", f.name, a.roles.File)

@@ -105,11 +105,11 @@ func (m *matcher) spread(places []int) []exact.Num {
 func (m *matcher) match() ([]int, error) {
 	places, misfit := m.byName(func(name string) string { return name })
 	if misfit == nil {
-		m.note("its %ss are bound to those of %s by name", m.kind, m.roles.File)
+		m.note("its %ss are matched to those of %s by name", m.kind, m.roles.File)
 		return places, nil
 	}
 	if places, err := m.byName(glpkSpelling.Replace); err == nil {
-		m.note("its %ss are bound to those of %s by name, as GLPK respells names", m.kind, m.roles.File)
+		m.note("its %ss are matched to those of %s by name, allowing for the characters that GLPK changes in names", m.kind, m.roles.File)
 		return places, nil
 	}
 	places = m.positions()
@@ -117,10 +117,11 @@ func (m *matcher) match() ([]int, error) {
 		return nil, misfit
 	}
 	if count := m.count(); count != len(m.names) {
-		return nil, fmt.Errorf("%s: it has %d %ss and %s has %d, so it answers another model: give the model that was solved",
+		return nil, fmt.Errorf("%s: it has %d %ss and %s has %d, so it is a solution of another model: give the model that was solved",
 			m.file.name, count, m.kind, m.roles.File, len(m.names))
 	}
-	m.note("its %ss are bound to those of %s by position, which is right if the solver read that very file", m.kind, m.roles.File)
+	// The audit command recognises this note by its first and last words.
+	m.note("its %ss are matched to those of %s by position, which is right only if the solver read that same file", m.kind, m.roles.File)
 	return places, nil
 }
 
@@ -144,7 +145,7 @@ func (m *matcher) byName(spell func(string) string) ([]int, error) {
 		case e.name == "":
 			return nil, m.file.errorf(e.line, "its %ss have no names, and their numbers do not fit the %d of %s: give the model that was solved", m.kind, len(m.names), m.roles.File)
 		case !found:
-			return nil, m.file.errorf(e.line, "%s has no %s %.60q, so this answers another model: give the model that was solved", m.roles.File, m.kind, e.name)
+			return nil, m.file.errorf(e.line, "%s has no %s %.60q, so this is a solution of another model: give the model that was solved", m.roles.File, m.kind, e.name)
 		case place == twice:
 			return nil, m.file.errorf(e.line, "%s has the %s %.60q twice: give each its own name, and solve again", m.roles.File, m.kind, e.name)
 		case taken[place]:

@@ -128,7 +128,7 @@ func ParseCount(text string) (int, error) {
 		return 0, fmt.Errorf("%.40q is far above any limit: correct it", text)
 	}
 	if err != nil || n < 0 {
-		return 0, fmt.Errorf("%.40q is not a whole number from 0 up: write one", text)
+		return 0, fmt.Errorf("%.40q is not a whole number of 0 or more: write one", text)
 	}
 	return n, nil
 }

@@ -129,7 +129,7 @@ func (s *Scanner) WordBytes() []byte {
 func (s *Scanner) OnLine(line int) bool { return s.Skip() && s.Line == line }
 
 // ErrTruncated says that a file ends where a number should come.
-var ErrTruncated = errors.New("the file ends here, but the sizes in its header call for more numbers: check the sizes and the layout")
+var ErrTruncated = errors.New("the file ends here, but the sizes in its header need more numbers: check the sizes and the layout")
 
 // Number returns the next word as a number.
 // For an infinity, which as a cost forbids its pair, the error is [ErrInfinite].
@@ -179,7 +179,7 @@ func (s *Scanner) Errorf(cause error, format string, args ...any) error {
 // End returns an error unless the file ends here, cleanly.
 func (s *Scanner) End(after string) error {
 	if word := s.Word(); word != "" || s.Err != nil {
-		return s.Errorf(fmt.Errorf("%.40q is surplus to what the sizes in the header call for: check the sizes and the layout", word), "after %s", after)
+		return s.Errorf(fmt.Errorf("%.40q is extra, because the sizes in the header need no more numbers: check the sizes and the layout", word), "after %s", after)
 	}
 	return nil
 }

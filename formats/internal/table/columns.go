@@ -169,7 +169,7 @@ func (r *reading) inferValues(keys []string) ([]string, error) {
 	for _, name := range numeric[:min(len(numeric), maxChoices)] {
 		choices = append(choices, choice{fmt.Sprintf("%.40q holds the %s", name, own), func(s *Spec) { s.Value = name }})
 	}
-	return nil, r.refuse(fmt.Errorf("%s: no one column plainly holds the %s: name it under value", r.name, own), choices...)
+	return nil, r.refuse(fmt.Errorf("%s: it is not clear which column holds the %s: name it under value", r.name, own), choices...)
 }
 
 // askCoordinates refuses points whose columns are not named, since the names decide the distance.

@@ -138,7 +138,7 @@ func (r *reading) readExtras(costs *Costs, e extras, read func(*line) ([]exact.N
 	var err error
 	if e.fixed != nil && r.spec.HasFixed {
 		return r.refuse(fmt.Errorf("%s: the file has fixed costs of its own, under %.40q: drop fixed_costs, or list that under ignore or keep", r.name, e.fixed.label),
-			choice{"the document's fixed costs hold", func(s *Spec) { s.ignore(e.fixed.name) }})
+			choice{"the document's fixed costs are used", func(s *Spec) { s.ignore(e.fixed.name) }})
 	}
 	if e.fixed != nil {
 		r.note("%.40q holds the fixed costs", e.fixed.label)

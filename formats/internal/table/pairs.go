@@ -90,7 +90,7 @@ func (r *reading) refusePairs(labelColumn int) error {
 			s.Facility, s.Customer, s.Value = facility, customer, value
 			s.Label, s.Labels = "", nil
 		}},
-		choice{"each row is a facility after all", func(s *Spec) { s.Rows = Facilities }})
+		choice{"each row really is a facility", func(s *Spec) { s.Rows = Facilities }})
 }
 
 // isKey reports whether no two rows agree in both columns.
@@ -148,7 +148,7 @@ func (r *reading) indexLabels(column int) (pairSide, error) {
 		labels = sorted
 	}
 	if a, b, found := lookAlikes(labels); found && !setOf(r.spec.Keep).has(a) {
-		return pairSide{}, r.refuse(fmt.Errorf("%s: the labels %.40q and %.40q may be one: spell them alike, or list one under keep", r.name, a, b),
+		return pairSide{}, r.refuse(fmt.Errorf("%s: the labels %.40q and %.40q may mean the same: spell them alike, or list one under keep", r.name, a, b),
 			choice{fmt.Sprintf("%.40q and %.40q do differ", a, b), func(s *Spec) { s.keep(a) }})
 	}
 	return pairSide{r.sideOf(labels), ofRow}, nil

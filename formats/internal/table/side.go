@@ -105,7 +105,7 @@ func (r *reading) suspects(lines side, kind string) []suspect {
 		case l.role != noRole:
 			found = append(found, suspect{l, fmt.Errorf("%s: the label %.40q suggests %s, not a %s", r.name, l.label, l.role, kind)})
 		case l.label == "" && hasLabels:
-			found = append(found, suspect{l, fmt.Errorf("%s: the label of %s %d is missing, as that of totals often is", r.name, kind, slices.IndexFunc(lines, l.is)+1)})
+			found = append(found, suspect{l, fmt.Errorf("%s: the label of %s %d is missing, so it may hold totals", r.name, kind, slices.IndexFunc(lines, l.is)+1)})
 			hasLabels = false // one is enough to refuse
 		}
 	}

@@ -183,7 +183,7 @@ func (a *auditor) auditFile(ctx context.Context, f file) outcome {
 	suspect := sync.OnceValue(func() bool {
 		return a.Judge.HasGate() && f.canOpen(a.Read.Root) && (f.showsSolution(a.customers) || a.readsAsAnswer(ctx, f))
 	})
-	const byName = "by its name, prose, code, a model, a table or a part of a document"
+	const byName = "its name suggests prose, code, a model, a table or a part of a document"
 	switch {
 	case f.err != nil:
 		return failed(f, f.err)

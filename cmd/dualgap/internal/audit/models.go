@@ -77,7 +77,7 @@ func (a *auditor) auditWithModels(ctx context.Context, source string, problem []
 	return first, nil
 }
 
-// bestFitting returns the models that bind an answer by name, or else those that bind it
+// bestFitting returns the models that match an answer by name, or else those that match it
 // at all, or else all of them.
 func bestFitting(models [][]*formats.Part, answer []*formats.Part) [][]*formats.Part {
 	var byName, byPosition [][]*formats.Part
@@ -85,7 +85,7 @@ func bestFitting(models [][]*formats.Part, answer []*formats.Part) [][]*formats.
 		doc, err := formats.Merge(slices.Concat(model, answer)...)
 		switch {
 		case err != nil:
-		case slices.ContainsFunc(doc.Read, isBoundByPosition):
+		case slices.ContainsFunc(doc.Read, isMatchedByPosition):
 			byPosition = append(byPosition, model)
 		default:
 			byName = append(byName, model)
@@ -100,9 +100,11 @@ func bestFitting(models [][]*formats.Part, answer []*formats.Part) [][]*formats.
 	return models
 }
 
-func isBoundByPosition(r formats.Reading) bool {
+// isMatchedByPosition looks for the note that package solverfile writes, so the two must
+// change together.
+func isMatchedByPosition(r formats.Reading) bool {
 	return slices.ContainsFunc(r.Notes, func(note string) bool {
-		return strings.HasPrefix(note, "its variables are bound") && strings.HasSuffix(note, "read that very file")
+		return strings.HasPrefix(note, "its variables are matched") && strings.HasSuffix(note, "read that same file")
 	})
 }
 

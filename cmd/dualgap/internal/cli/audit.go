@@ -14,18 +14,20 @@ import (
 func (a *app) audit() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "audit PATH...",
-		Short: "Judge every case in files and folders, a row each",
-		Long: `Audit checks each case, and then searches for a proof where the case does not settle
-itself. A case is a document, or a solution X.opt or X.anything.sol with its instance X
-or X.txt, or else with its model X.lp or X.mps. A YAML stream is one case if check takes
-it as one, and otherwise a case for each document. Whatever else is in a folder is listed
-as skipped.
+		Short: "Check many cases, and print one row for each",
+		Long: `Audit checks each case. If a case has no proof that its solution is optimal, audit
+searches for one. A case is a YAML or JSON document, or a solution file X.opt or
+X.anything.sol. That file needs its instance X or X.txt, or its model X.lp or X.mps.
+Several YAML documents in one file are one case if check can read them as one. Otherwise
+each is a case. All other files in a folder are listed as skipped.
 
-With --results, each row of a table of instance names and costs is a claim that some
-solution costs that much, and the paths hold the instances. A row is impossible, optimal,
-or so many percent above the optimum. Gates apply to its figure.
+With --results, audit reads a table of instance names and costs, and looks for the
+instances in each PATH. Each row claims that some solution has that cost. Audit says
+whether the cost is impossible, optimal, or above the optimum, and by how much.
+--require and --max-gap apply to each row's cost.
 
-It goes on past a bad file, and exits with the first of 2, 1, 3 and 0 that any case has.`,
+A bad file does not stop the audit. The exit code is the worst of any case: 2 is the
+worst, then 1, then 3, then 0.`,
 		Example: `  dualgap audit submissions/
   dualgap audit --instance official.txt --require optimal submissions/
   dualgap audit --results table3.tex --column "Best cost" instances/
@@ -34,14 +36,14 @@ It goes on past a bad file, and exits with the first of 2, 1, 3 and 0 that any c
 	}
 	j := a.judgingFlags(cmd)
 	j.judge.TimeLimit = time.Minute
-	timeLimitFlag(cmd, &j.judge.TimeLimit, "end each case after about this long, or 0 for no limit")
+	timeLimitFlag(cmd, &j.judge.TimeLimit, "stop each case after about this long, or 0 for no limit")
 	noSearch := cmd.Flags().Bool("no-search", false, "only check what each case supplies")
-	instance := cmd.Flags().String("instance", "", "hold every case to the instance in `FILE`")
+	instance := cmd.Flags().String("instance", "", "check every case against the instance in `FILE`")
 	table, layout := resultsFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		ofResults := cmd.Flags().Changed("results")
 		if !ofResults && *layout != (formats.ResultOptions{}) {
-			return errors.New("--column, --sheet and --decimal are about a table of results: name one with --results")
+			return errors.New("--column, --sheet and --decimal need a table of results: name one with --results")
 		}
 		ctx, stop := interruptible(cmd.Context())
 		defer stop()

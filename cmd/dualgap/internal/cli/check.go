@@ -13,13 +13,14 @@ import (
 func (a *app) check() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check FILE...",
-		Short: "Verify one case, with no search",
+		Short: "Check one case, without searching for a proof",
 		Long: `Check verifies one case, given in one or several files: an instance, with a solution, a
 dual vector, a proof or several of them. It never searches.
 
-Files are told apart by content: YAML and JSON documents, OR-Library, UflLib and CSV
-instances, LP and MPS models, .opt solutions, and the solution files of HiGHS, CBC, GLPK,
-lp_solve, python-mip, Gurobi, SCIP, MIPLIB, Xpress and CPLEX. A - is standard input.`,
+It recognises each file's format from its content. It reads YAML and JSON documents,
+OR-Library, UflLib and CSV instances, LP and MPS models, .opt solutions, and the solution
+files of HiGHS, CBC, GLPK, lp_solve, python-mip, Gurobi, SCIP, MIPLIB, Xpress and CPLEX.
+The file name - means standard input.`,
 		Example: `  dualgap example erlenkotter | dualgap check -
   dualgap check cap71.txt cap71.txt.opt
   dualgap check instance.txt highs.sol --require optimal --format json`,

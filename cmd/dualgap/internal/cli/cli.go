@@ -47,7 +47,11 @@ func (a *app) root() *cobra.Command {
 		Use:   "dualgap",
 		Short: "Check solutions of the simple plant location problem, exactly",
 		Long: `dualgap checks solutions of the simple plant location problem (uncapacitated facility
-location) in exact arithmetic, and says what is proven.
+location) in exact arithmetic, and says what is proven. To learn the ideas, run
+dualgap explain.
+
+A case is an instance, with any solution, dual vector or proof for it. A claim is what a
+case says about itself, such as its cost. A gate is --require optimal or --max-gap.
 
 Exit codes:
   0  nothing supplied is false, and every claim and gate is proven

@@ -17,10 +17,10 @@ import (
 func (a *app) convert() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert FILE... --to FORMAT",
-		Short: "Rewrite a case, or write its model or a VIPR certificate",
-		Long: `Convert rewrites a case with no loss of digits. YAML and JSON hold all of it, and UflLib
-its instance. LP and free MPS hold the model, with the names y_i, x_i_j, serve_j and
-link_i_j, so that check can read the solver's solution file as it is.
+		Short: "Write a case in another format, as a model, or as a VIPR certificate",
+		Long: `Convert writes a case in another format, and loses no digits. YAML and JSON hold the
+whole case. UflLib holds only the instance. LP and free MPS hold the model, with the names
+y_i, x_i_j, serve_j and link_i_j, so that check can read a solver's solution unchanged.
 
 VIPR is a certificate for an outside checker, such as viprchk. It holds the model, the
 solution and a derivation of the lower bound, so the case needs a dual vector or a proof.`,

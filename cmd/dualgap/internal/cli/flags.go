@@ -63,25 +63,25 @@ func (a *app) inputFlags(cmd *cobra.Command) *formats.Options {
 	in := &formats.Options{Stdin: a.stdin}
 	flags := cmd.Flags()
 	vars := &in.Variables
-	flags.StringVar(&in.Root, "root", "", "also let documents name files below `DIR`")
+	flags.StringVar(&in.Root, "root", "", "also allow documents to refer to files inside `DIR`")
 	flags.Var(&parsed{kind: "count", text: "250e6", set: func(text string) error {
 		x, err := amount(text)
 		in.MaxCosts = int64(max(min(x.Float64(), largestMaxCosts), 1))
 		return err
-	}}, "max-costs", "the most facilities × customers to accept")
-	choice(cmd, "layout", "", "the layout of an instance of bare numbers", formats.Layouts(), func(word string) { in.Layout = word })
-	flags.StringVar(&in.Encoding, "encoding", "", "the code page of files that are not Unicode, by its `NAME`, such as windows-1251")
+	}}, "max-costs", "the largest instance to accept, as facilities × customers")
+	choice(cmd, "layout", "", "the layout of an instance file that has only numbers", formats.Layouts(), func(word string) { in.Layout = word })
+	flags.StringVar(&in.Encoding, "encoding", "", "the `NAME` of the encoding of files that are not Unicode, such as windows-1251")
 	flags.StringVar(&vars.X, "x-name", "", "in a solver's file, the `NAME` of the variables x_ij")
 	flags.StringVar(&vars.Y, "y-name", "", "in a solver's file, the `NAME` of the variables y_i")
 	flags.StringVar(&vars.V, "v-name", "", "in a solver's file, the `NAME` of the rows whose duals are v_j")
-	choice(cmd, "index-base", "", "in a solver's file, the first index, or that numbers are labels", []string{"0", "1", "labels"}, func(word string) {
+	choice(cmd, "index-base", "", "in a solver's file, the first index, or labels if the indices are names", []string{"0", "1", "labels"}, func(word string) {
 		vars.ByLabel = word == "labels"
 		vars.IndexBase = nil
 		if !vars.ByLabel {
 			vars.IndexBase = new(int(word[0] - '0'))
 		}
 	})
-	choice(cmd, "index-order", "", "in a solver's file, the indices of x", []string{"facility,customer", "customer,facility"}, func(word string) {
+	choice(cmd, "index-order", "", "in a solver's file, the order of the indices of x", []string{"facility,customer", "customer,facility"}, func(word string) {
 		vars.CustomerFirst = new(word == "customer,facility")
 	})
 	return in
@@ -119,13 +119,13 @@ func (a *app) judgingFlags(cmd *cobra.Command) *judging {
 	flags := cmd.Flags()
 	check := &j.judge.Prove.Check
 	flags.BoolVarP(&j.style.Verbose, "verbose", "v", false, "show more: every finding, and the tables by facility and customer")
-	flags.BoolVar(&j.judge.Relaxed, "relaxed", false, "take the solution as one of the strong relaxation, which may be fractional")
-	flags.BoolVar(&check.Exact, "exact", false, "allow no noise in the supplied numbers")
+	flags.BoolVar(&j.judge.Relaxed, "relaxed", false, "check against the strong LP relaxation, so the solution may be fractional")
+	flags.BoolVar(&check.Exact, "exact", false, "allow no rounding error in the supplied numbers")
 	flags.Var(&parsed{kind: "number", text: "1e-6", set: func(text string) error {
 		x, err := amount(text)
 		check.Tolerance = &x
 		return err
-	}}, "tol", "the relative noise allowed in the supplied numbers; no cost or bound depends on it")
+	}}, "tol", "the relative rounding error allowed in the supplied numbers; no cost or bound depends on it")
 	cmd.MarkFlagsMutuallyExclusive("tol", "exact")
 	choice(cmd, "require", "", "fail unless the solution is proven", []string{"optimal"}, func(string) { check.RequireOptimal = true })
 	flags.Var(&parsed{kind: "gap", set: func(text string) error {
@@ -134,6 +134,6 @@ func (a *app) judgingFlags(cmd *cobra.Command) *judging {
 		check.MaxGap = &certify.GapLimit{Amount: x, Percent: percent}
 		return err
 	}}, "max-gap", "fail unless the gap is proven to be at most this: an amount (250) or a share of the cost (1%)")
-	flags.IntVar(&check.MaxFindings, "max-findings", 10, "the most findings of each kind to report")
+	flags.IntVar(&check.MaxFindings, "max-findings", 10, "report at most this many findings of each kind")
 	return j
 }

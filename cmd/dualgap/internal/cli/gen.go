@@ -21,14 +21,15 @@ func (a *app) gen() *cobra.Command {
 	names := slices.Sorted(maps.Keys(families))
 	cmd := &cobra.Command{
 		Use:   "gen FAMILY",
-		Short: "Write a seeded random instance",
+		Short: "Write a random instance, from a seed",
 		Long: `Gen writes an instance with as many facilities as customers. The same flags always give
-the same instance.
+the same instance. f is the fixed cost and n is the size. In the family gap, each customer
+has a few cheap facilities, and the class says how many.
 
   family         costs                           class a      class b      class c
   euclidean      10000 × distance, unit square   f = √n/1000  √n/100       √n/10
   koerkel-ghosh  1000 to 2000                    f = 100–200  1000–2000    10000–20000
-  gap            0 to 4 at a few, else 30000     2 cheap      5 cheap      10 cheap`,
+  gap            0 to 4 if cheap, else 30000     2 cheap      5 cheap      10 cheap`,
 		Example: `  dualgap gen euclidean --size 1000 --class b --seed 7 > points.yaml
   dualgap gen koerkel-ghosh --size 250 --to ufllib
   dualgap gen gap --size 60 | dualgap prove -`,

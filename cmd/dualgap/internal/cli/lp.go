@@ -17,18 +17,20 @@ import (
 func (a *app) lp() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lp FILE...",
-		Short: "Solve a relaxation exactly",
-		Long: `Lp solves a relaxation or a dual of the case's instance, exactly.
+		Short: "Solve an LP relaxation or its dual, exactly",
+		Long: `The lp command solves an LP relaxation of the instance, or a dual of it, exactly.
+A dual vector v has a price for each customer. c1 and c2 are a customer's costs at the
+closest and second closest open facility of the case's solution. --dual chooses one of:
 
-  strong   the strong relaxation; with a solution in the case, it also decides Theorem 1
-  weak     the weak relaxation
-  lower    the best dual with v ≥ c1, for the case's solution
+  strong   the strong relaxation (x ≤ y for each pair), and Theorem 1 for any solution given
+  weak     the weak relaxation (one such row for each facility, summed over customers)
+  lower    the best dual with v ≥ c1
   reduced  the best dual with v ≤ c2, and the size of that reduced dual
-  box      the best dual with both
-  ascent   Erlenkotter's dual ascent, and the solution that it induces
-  adjust   the ascent, and then his dual adjustment
+  box      the best dual with c1 ≤ v ≤ c2
+  ascent   Erlenkotter's dual ascent, and the solution that it suggests
+  adjust   dual ascent, and then Erlenkotter's dual adjustment
 
-It exits with 1 if the restricted dual is infeasible, and with 3 if it runs out of time.`,
+It exits with 1 if no feasible dual meets the restriction, and with 3 if time runs out.`,
 		Example: `  dualgap example nine | dualgap lp -
   dualgap example nine | dualgap lp - --dual adjust --steps
   dualgap lp capa.txt -o relaxed.yaml && dualgap check relaxed.yaml`,
@@ -41,8 +43,8 @@ It exits with 1 if the restricted dual is infeasible, and with 3 if it runs out 
 	choice(cmd, "dual", "strong", "what to solve", relaxation.Kinds(), func(word string) { opts.Kind = word })
 	cmd.Flags().BoolVar(&opts.Steps, "steps", false, "show each step of ascent and adjust")
 	cmd.Flags().BoolVarP(&style.Verbose, "verbose", "v", false, "show all of y and v, exactly")
-	timeLimitFlag(cmd, &limit, "give up after this long, such as 60s")
-	output := outputFlag(cmd, "save the result to `FILE`, for check")
+	timeLimitFlag(cmd, &limit, "stop after this long, such as 60s")
+	output := outputFlag(cmd, "save the result to `FILE`, which check can read")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if err := checkOutput(*output); err != nil {
 			return err

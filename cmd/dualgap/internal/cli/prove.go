@@ -25,10 +25,11 @@ func (a *app) prove() *cobra.Command {
 		Use:   "prove FILE...",
 		Short: "Prove a solution optimal, or find a better one",
 		Long: `Prove finds a proof that the given solution is optimal, or shows a cheaper one. Given an
-instance alone, it finds an optimum and proves it. What it reports has been through the
-same checker as check.
+instance alone, it finds an optimum and proves it. Every result is verified in the same
+way as by dualgap check.
 
-Your own LP or MPS model can stand for the instance. If both are given, they must agree.
+You can give your own LP or MPS model in place of the instance. If you give both, they
+must agree.
 
 At the time limit or on Ctrl-C it reports the best solution and the bound proven so far.`,
 		Example: `  dualgap prove model.lp answer.sol --require optimal
@@ -39,8 +40,8 @@ At the time limit or on Ctrl-C it reports the best solution and the bound proven
 	}
 	j := a.judgingFlags(cmd)
 	j.judge.Search = true
-	timeLimitFlag(cmd, &j.judge.TimeLimit, "end after about this long, such as 60s")
-	output := outputFlag(cmd, "save the best solution and its proof to `FILE`, for check")
+	timeLimitFlag(cmd, &j.judge.TimeLimit, "stop after about this long, such as 60s")
+	output := outputFlag(cmd, "save the best solution and its proof to `FILE`, which check can read")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if err := checkOutput(*output); err != nil {
 			return err

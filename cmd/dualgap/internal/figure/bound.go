@@ -17,7 +17,7 @@ func Bound(r *certify.Report) page.Block {
 	}
 	if gap.Sign() == 0 {
 		c.box(10, width/2, y-7, 14, faint)
-		c.label(width/4, y+24, "middle", "no solution costs this little")
+		c.label(width/4, y+24, "middle", "no solution is this cheap")
 		mark(width/2, y-24, "bound = cost = "+r.Primal.Objective.Brief())
 		return c.block("Bound against cost", "The bound meets the cost, so nothing is cheaper.", 84)
 	}
@@ -32,7 +32,7 @@ func Bound(r *certify.Report) page.Block {
 	mark(left, y-24, "bound "+r.LowerBound.Brief())
 	mark(right, y-24, "cost "+r.Primal.Objective.Brief())
 	c.label(width/2, y-24, "middle", "gap "+gap.Brief())
-	caption := "The optimum lies in the striped stretch. The bound rules out the grey one."
+	caption := "The optimum lies in the striped range. The bound excludes the grey range."
 	if r.Better != nil {
 		if r.Better.Objective.Equal(*r.LowerBound) {
 			caption = "The cheaper solution meets the bound, so it is optimal."

@@ -84,6 +84,6 @@ func Map(in *model.Instance, g *formats.Geometry, s *formulas.Solution) page.Blo
 		name(x, y, in.CustomerLabel(j))
 	}
 	c.add(`</g>`)
-	caption := fmt.Sprintf("%d of %d facilities are open, and each customer is joined to its closest.", len(s.Open), len(g.Facilities))
+	caption := fmt.Sprintf("%d of %d facilities are open, and a line joins each customer to its closest open facility.", len(s.Open), len(g.Facilities))
 	return c.block("The map", caption, up.from+16)
 }

@@ -52,6 +52,6 @@ func Tree(rows []prooftree.Row, least exact.Num) page.Block {
 			}
 		}
 	}
-	return c.block("The proof tree", "Each solution lies in just one leaf, and costs at least that leaf's bound. The tree proves the least of them, rounded up.",
+	return c.block("The proof tree", "Each solution lies in exactly one leaf, and costs at least that leaf's bound. The tree proves the least of them, rounded up.",
 		top+step*float64(len(rows)))
 }

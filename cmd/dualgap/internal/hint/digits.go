@@ -38,7 +38,7 @@ func digits(xs []exact.Num) int {
 	return most
 }
 
-const moreDigits = "have the solver print all 17, or run dualgap prove"
+const moreDigits = "make the solver print 17 digits, or run dualgap prove"
 
 // fewDigits tests whether rounding for print explains a rejection.
 func (h *hinter) fewDigits() {
@@ -59,7 +59,7 @@ func (h *hinter) fewDigits() {
 		seen = max(seen, c.Dual.Digits)
 	}
 	if seen > 0 && h.hints == nil {
-		h.try(c, "few_digits", fmt.Sprintf("the numbers have only %d digits, and rounding to so few explains the defects: %s", seen, moreDigits))
+		h.try(c, "few_digits", fmt.Sprintf("the numbers have only %d digits, and that rounding explains the errors: %s", seen, moreDigits))
 	}
 }
 
@@ -82,6 +82,6 @@ func (h *hinter) roundedDual() {
 	}
 	roundingError := size.Mul(exact.Decimal(5, -int16(min(seen, maxDigits)))) // at most half a unit in the last place of each v
 	if r.OptimalityGap.Less(roundingError) {
-		h.add("few_digits", fmt.Sprintf("v has only %d digits, and rounding to so few could be all of the gap: %s", seen, moreDigits))
+		h.add("few_digits", fmt.Sprintf("v has only %d digits, and that rounding could explain the whole gap: %s", seen, moreDigits))
 	}
 }

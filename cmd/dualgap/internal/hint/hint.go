@@ -127,3 +127,27 @@ func (h *hinter) try(c model.Case, code, message string) {
 	}
 	h.add(code, message)
 }
+
+// tryReading is [hinter.try] for a mistake in the facility numbers or the costs. Such a
+// variant is another problem, in which a false bound or a poor solution can pass by chance.
+// So it must explain a number that the case gives.
+func (h *hinter) tryReading(c model.Case, code, message string) {
+	r := h.report
+	infeasible := r.Primal != nil && !r.Primal.Feasible || r.Dual != nil && !r.Dual.Feasible
+	wrongCost := c.Primal != nil && h.has("objective_refuted")
+	switch {
+	case infeasible || wrongCost:
+	case r.Verdict == certify.Rejected:
+		// Only a bound is false. It is explained only if it is the variant's cost.
+		if c.Primal == nil || c.Claim.Objective != nil || !h.has("lower_bound_refuted") {
+			return
+		}
+		c.Claim.Objective = c.Claim.LowerBound
+	case r.Better != nil:
+		// A poor solution is explained only if no move improves it in the variant.
+		if variant := h.check(c); variant == nil || variant.Better != nil {
+			return
+		}
+	}
+	h.try(c, code, message)
+}

@@ -9,7 +9,7 @@ import (
 	"github.com/dualgap/dualgap/model"
 )
 
-const needsRelaxed = "the solution is fractional, and feasible for the strong relaxation: to check it as that, add --relaxed or relaxed: true"
+const needsRelaxed = "the solution is fractional, and feasible for the strong relaxation: to check it as a solution of that relaxation, add --relaxed or relaxed: true"
 
 func (h *hinter) relaxed() {
 	c := h.doc.Case
@@ -34,7 +34,7 @@ func (h *hinter) offByOne() {
 		}
 		c := h.doc.Case
 		c.Primal = &moved
-		h.try(c, "off_by_one", fmt.Sprintf("the case fits if each facility number is %s by one: if they count from %d, say index_base: %[2]d (a .opt file always counts from 0)",
+		h.tryReading(c, "off_by_one", fmt.Sprintf("the numbers agree if each facility number is %s by one: if the facilities count from %d, write index_base: %[2]d (a .opt file always counts from 0)",
 			[]string{"raised", "lowered"}[base], base))
 	}
 }
@@ -66,8 +66,8 @@ func (h *hinter) cost(i, j int) (exact.Num, bool) {
 
 func (h *hinter) transposed() {
 	if m, n := h.doc.Instance.Size(); m == n && h.doc.Geometry == nil {
-		h.try(h.withCosts(func(i, j int) (exact.Num, bool) { return h.cost(j, i) }), "transposed",
-			"the case fits if the cost matrix is transposed: costs needs a row for each facility, not for each customer")
+		h.tryReading(h.withCosts(func(i, j int) (exact.Num, bool) { return h.cost(j, i) }), "transposed",
+			"the numbers agree if the cost matrix is transposed: the key costs needs a row for each facility, not for each customer")
 	}
 }
 
@@ -87,10 +87,10 @@ func (h *hinter) demands() {
 		}
 		return cost.Quo(demands[j]), allowed
 	}
-	h.try(h.withCosts(multiplied), "demand_twice",
-		"the case fits if the costs are multiplied by the demands once more: the solver did that twice, since these costs already cover each customer's whole demand")
-	h.try(h.withCosts(divided), "demand_twice",
-		"the case fits if the costs are not multiplied by the demands: if they already cover them, that is done twice, so drop demands")
+	h.tryReading(h.withCosts(multiplied), "demand_twice",
+		"the numbers agree if the costs are multiplied by the demands: the solver may have done that, although these costs already cover each customer's whole demand")
+	h.tryReading(h.withCosts(divided), "demand_twice",
+		"the numbers agree if the costs are not multiplied by the demands: if they already cover each customer's whole demand, remove the key demands")
 }
 
 func (h *hinter) negated() {
@@ -100,7 +100,7 @@ func (h *hinter) negated() {
 		for _, v := range h.doc.Dual.V {
 			c.Dual.V = append(c.Dual.V, v.Neg())
 		}
-		h.try(c, "v_negated", "−v gives a far better bound than v: the solver's sign convention is the opposite one, so negate v")
+		h.try(c, "v_negated", "−v gives a far better bound than v: the solver seems to use the opposite sign, so negate v")
 	}
 }
 
@@ -113,7 +113,7 @@ func (h *hinter) impliedT() {
 	c.Dual.ImpliedT = true
 	// A solver's t is positive only where y is 1.
 	if r := h.check(c); r != nil && r.Slackness["t"].Status != certify.Violated {
-		h.try(c, "needs_implied_t", "v is feasible with the multipliers t of y ≤ 1, which solvers use when y has that bound: say t: implied under dual")
+		h.try(c, "needs_implied_t", "v is feasible with the multipliers t of y ≤ 1, which solvers use when y has that bound: write t: implied under dual")
 	}
 }
 
