@@ -73,7 +73,7 @@ func advise(err error, spec Spec, try attempt) error {
 	}
 	switch {
 	case len(documents) > 0:
-		refusal.cause = fmt.Errorf("%w. These keys of a document read it:", refusal.cause) //nolint:revive,staticcheck // the example follows
+		refusal.cause = fmt.Errorf("%w. To read it, put these keys in a document:", refusal.cause) //nolint:revive,staticcheck // the example follows
 		refusal.example = strings.Join(documents, "\n")
 	case obstacle != nil && obstacle.Error() != refusal.Error():
 		refusal.cause = fmt.Errorf("%w; besides, %w", refusal.cause, obstacle)

@@ -22,7 +22,7 @@ func (a *app) lp() *cobra.Command {
 A dual vector v has a price for each customer. c1 and c2 are a customer's costs at the
 closest and second closest open facility of the case's solution. --dual chooses one of:
 
-  strong   the strong relaxation (x ≤ y for each pair), and Theorem 1 for any solution given
+  strong   the strong relaxation (x ≤ y for each pair); with a solution, also Theorem 1
   weak     the weak relaxation (one such row for each facility, summed over customers)
   lower    the best dual with v ≥ c1
   reduced  the best dual with v ≤ c2, and the size of that reduced dual
