@@ -77,7 +77,7 @@ Exit codes:
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w: see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(a.check(), a.prove(), a.audit(), a.lp(), a.explain(), a.example(), a.gen(), a.convert())
+	root.AddCommand(a.check(), a.prove(), a.audit(), a.lp(), a.explain(), a.explore(), a.example(), a.gen(), a.convert())
 	return root
 }
 

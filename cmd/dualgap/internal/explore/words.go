@@ -1,0 +1,88 @@
+package explore
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// maxListed is the most items that a sentence names.
+const maxListed = 9
+
+// listed joins items as in "1, 4 and 7".
+func listed(items []string) string {
+	if len(items) > maxListed {
+		shown := maxListed - 1
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:shown], ", "), len(items)-shown)
+	}
+	if len(items) < 2 {
+		return strings.Join(items, "")
+	}
+	last := len(items) - 1
+	return strings.Join(items[:last], ", ") + " and " + items[last]
+}
+
+// byCount chooses between a singular and a plural.
+func byCount(list []int, one, many string) string {
+	if len(list) == 1 {
+		return one
+	}
+	return many
+}
+
+func numbered(list []int, one, many string) string {
+	if len(list) == 0 {
+		return "no " + one
+	}
+	var numbers []string
+	for _, k := range list {
+		numbers = append(numbers, strconv.Itoa(k+1))
+	}
+	return byCount(list, one, many) + " " + listed(numbers)
+}
+
+func facilities(list []int) string { return numbered(list, "facility", "facilities") }
+
+func customers(list []int) string { return numbered(list, "customer", "customers") }
+
+// sentence gives a text, which starts with an English word, a capital and a full stop.
+func sentence(text string) string { return strings.ToUpper(text[:1]) + text[1:] + "." }
+
+// facilitiesAre writes "Facility 1 is overpaid.", or "" for an empty list.
+func facilitiesAre(list []int, what string) string {
+	if len(list) == 0 {
+		return ""
+	}
+	return sentence(facilities(list) + byCount(list, " is ", " are ") + what)
+}
+
+// customersOffer writes "Customer 1 offers less than c1.", or "" for an empty list.
+func customersOffer(list []int, what string) string {
+	if len(list) == 0 {
+		return ""
+	}
+	return sentence(customers(list) + byCount(list, " offers ", " offer ") + what)
+}
+
+// Each of these says why a condition fails, and is "" if it holds.
+
+func (sc *scene) whyInfeasible() string { return facilitiesAre(sc.overpaid(), "overpaid") }
+
+func (sc *scene) whyUnpaid() string { return facilitiesAre(sc.unpaid(), "open but not fully paid") }
+
+func (sc *scene) whyNoSolution() string {
+	switch {
+	case sc.pair != nil:
+		return ""
+	case len(sc.open) == 0:
+		return "No facility is open. Open one."
+	}
+	return "No open facility may serve " + customers(sc.unserved()) + ". Open one that may."
+}
+
+func (sc *scene) whyBelowC1() string {
+	if sc.pair == nil {
+		return sc.whyNoSolution()
+	}
+	return customersOffer(sc.belowC1(), "less than c1")
+}
