@@ -55,6 +55,7 @@ func newExplorer(ctx context.Context, opts formats.Options, paths []string) (*ex
 		if err != nil {
 			return nil, err
 		}
+		doc.Read = nil // how a built-in case was read is of no use to the student
 		return explore.New(ctx, doc)
 	}
 	doc, err := formats.Load(ctx, opts, paths...)

@@ -67,8 +67,8 @@ func (e *Explorer) newChallenges(ctx context.Context) ([]challenge, error) {
 		title: "Find feasible offers",
 		task:  "Some customers offer too much. Lower their offers until no facility gets more than it costs to open.",
 		hint:  "Look at who pays an overpaid facility, and drag those offers to the left. An offer in the striped part of its slider overpays some facility.",
-		lesson: "Offers that overpay no facility are called a feasible dual. Their sum is a lower bound: in any solution, the costs of serving and of opening " +
-			"together cover every offer. So you have proven a bound without trying a single solution.",
+		lesson: "Offers that overpay no facility are called a feasible dual. Their sum is a lower bound: in any solution, an offer is at most " +
+			"the customer's serving cost plus its payment, and the payments are at most the opening costs. So you have proven a bound without trying a single solution.",
 		goals: []goal{feasible},
 	}, {
 		title: "Pay for every open facility",
@@ -80,7 +80,7 @@ func (e *Explorer) newChallenges(ctx context.Context) ([]challenge, error) {
 	}, {
 		title: "Make Proposition 7 apply",
 		task:  "Pay for every open facility again. This time, each customer must also offer at least c1, the cost of serving it.",
-		hint:  "Keep every offer at or above its c1 mark. It may go above c2. Erlenkotter's method, under “Step”, ends its ascent with such offers.",
+		hint:  "Keep every offer at or above its c1 mark. It may go above c2. You can also step through Erlenkotter's method: its ascent ends with such offers.",
 		lesson: "The gap now has one source only: customers that pay towards an open facility that does not serve them. This is Erlenkotter's formula for the gap. " +
 			"Lower one offer below c1, and see that the formula no longer applies.",
 		goals: []goal{feasible, paid, aboveC1},
@@ -103,16 +103,10 @@ func (e *Explorer) newChallenges(ctx context.Context) ([]challenge, error) {
 	for _, s := range e.sliders {
 		tops = append(tops, s.high())
 	}
-	c2 := slices.Clone(tops)
-	for j := range c2 {
-		if e.reference.HasC2(j) {
-			c2[j] = exact.Min(c2[j], e.reference.C2[j])
-		}
-	}
 	least, c1, optimal, method := at(e.method[0].v), at(e.reference.C1), at(e.relaxation.V), e.methodAnswer()
 	// Each challenge takes the first start that does not meet it, and the first answer that does.
 	// The tops of the sliders are infeasible, so they meet none.
-	starts := [][]state{{at(c2)}, {least}, {c1, least}, {at(method.v), least}, {at(method.v), c1, least}}
+	starts := [][]state{{at(e.withTwoAtC2(method.v))}, {least}, {c1, least}, {at(method.v), least}, {at(method.v), c1, least}}
 	answers := [][]state{{at(method.v)}, {optimal, method}, {method}, {optimal}, {at(lower.V)}}
 	for k := range list {
 		c := &list[k]
@@ -126,6 +120,19 @@ func (e *Explorer) newChallenges(ctx context.Context) ([]challenge, error) {
 		}
 	}
 	return list, nil
+}
+
+// withTwoAtC2 raises the first and the last offer to c2, if that is on their sliders.
+// It makes an infeasible start that two drags can mend.
+func (e *Explorer) withTwoAtC2(v []exact.Num) []exact.Num {
+	v = slices.Clone(v)
+	for _, j := range []int{0, len(v) - 1} {
+		v[j] = e.sliders[j].high()
+		if e.reference.HasC2(j) {
+			v[j] = exact.Min(v[j], e.reference.C2[j])
+		}
+	}
+	return v
 }
 
 // firstThat returns the first state that meets a challenge, or the first that does not.
@@ -167,12 +174,12 @@ func shares(y []exact.Num) string {
 
 func (e *Explorer) bestLesson() string {
 	best, cost := e.relaxation.Objective, e.reference.Objective()
-	text := fmt.Sprintf("This is an optimal dual. A bound from offers also holds for solutions that open facilities in part. Opening %s costs exactly %s, so no bound is higher. ",
+	text := fmt.Sprintf("This is an optimal dual. A bound from offers also holds for solutions that open facilities in part. One such solution opens %s. It costs exactly %s, so no bound is higher. ",
 		shares(e.relaxation.Y), best.Brief())
 	if best.Equal(cost) {
-		return text + "The bound equals the cost of opening " + facilities(e.reference.Open) + ", which proves that solution optimal."
+		return text + "The solution that opens " + facilities(e.reference.Open) + " costs the same, so it is optimal."
 	}
-	return text + fmt.Sprintf("Opening %s costs %s. No offers can close the remaining gap of %s.", facilities(e.reference.Open), cost.Brief(), cost.Sub(best).Brief())
+	return text + fmt.Sprintf("The solution that opens %s costs %s. No offers can close the remaining gap of %s.", facilities(e.reference.Open), cost.Brief(), cost.Sub(best).Brief())
 }
 
 // lowerLesson says why no dual with v ≥ c1 sums to more than most. Its witness is a fractional
@@ -203,7 +210,7 @@ func (e *Explorer) lowerLesson(ctx context.Context, most exact.Num) (string, err
 		return "", err
 	}
 	return fmt.Sprintf("Nobody can reach more. Let every customer offer c1 first. Take those payments off the opening costs, and raise every serving cost that is below c1 to c1. "+
-		"Offers that keep the rule are feasible for this changed problem too, so they cannot sum to more than any of its solutions costs. Opening %s there costs exactly %s. "+
+		"Offers that keep the rule are feasible for this changed problem too, so their sum is at most the cost of any of its solutions, even a fractional one. One of them opens %s, and costs exactly %s. "+
 		"That is %s less than %s. So every optimal dual has an offer below c1, and Erlenkotter's assumption is false. This is the main result of the paper.",
 		shares(witness.Y), witness.Objective.Brief(), best.Sub(most).Brief(), best.Brief()), nil
 }

@@ -49,9 +49,9 @@ func conditions(ctx context.Context, sc *scene) ([]statement, error) {
 	}
 	list := []statement{
 		{Key: "29", Says: "Each customer is served exactly once."},
-		{Key: "30", Says: "A customer pays no open facility except its own: v ≤ c2."},
+		{Key: "30", Says: "A customer pays no open facility except its own: v\u00a0≤\u00a0c2."},
 		{Key: "31", Says: "Each open facility is paid exactly."},
-		{Key: "32", Says: "Each offer covers the cost of serving the customer: v ≥ c1."},
+		{Key: "32", Says: "Each offer covers the cost of serving the customer: v\u00a0≥\u00a0c1."},
 	}
 	for k := range list {
 		s := &list[k]

@@ -237,10 +237,10 @@ func (e *Explorer) customer(sc *scene, j int) customerView {
 	if solution.HasC2(j) {
 		out.C2 = markAt(solution.C2[j])
 	}
-	out.Text = fmt.Sprintf("c1 %s · c2 %s", solution.C1[j].Brief(), notation.C2(solution, j))
+	out.Text = fmt.Sprintf("c1 = %s, c2 = %s", solution.C1[j].Brief(), notation.C2(solution, j))
 	position := notation.Position(sc.pair, j)
 	if position != "" {
-		out.Text += " · " + position
+		out.Text += " (" + position + ")"
 	}
 	return out
 }
@@ -262,7 +262,7 @@ func facility(sc *scene, i int) facilityView {
 		out.Text = "✓ all " + cost.Brief() + " paid"
 	default:
 		out.Status = "overpaid"
-		out.Text = "✗ overpaid by " + slack.Abs().Brief()
+		out.Text = "✗ " + slack.Abs().Brief() + " too much"
 	}
 	var smallest []int
 	if len(payers) > maxPayments {

@@ -54,11 +54,13 @@ function drawChallenge(view, done) {
   setText(byId('lesson'), challenge?.met ? `Done! ${challenge.lesson}` : '');
   byId('free-play').hidden = Boolean(challenge);
   byId('help').hidden = !challenge;
+  byId('goals-title').hidden = !challenge;
+  byId('done').hidden = !challenge?.met;
   fill(byId('goals'), 'goal', challenge?.goals, (item, goal) => {
     item.dataset.ok = !goal.missing;
     setText(item.querySelector('b'), goal.missing ? '✗' : '✓');
     setText(item.querySelector('span'), goal.text);
-    setText(item.querySelector('em'), goal.missing);
+    setText(item.querySelector('em'), goal.missing && `Not yet: ${goal.missing}`);
   });
   const next = byId('next');
   next.hidden = !challenge?.met;
