@@ -10,6 +10,7 @@ package explore
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -51,7 +52,7 @@ func New(ctx context.Context, doc *formats.Document) (*Explorer, error) {
 	}
 	costs, _, _ := in.Costs.Width()
 	if max(costs.Bits, exact.WidthOf(in.Fixed...).Bits) > maxCostBits {
-		return nil, fmt.Errorf("the costs have too many digits for the page: round them, or use dualgap check")
+		return nil, errors.New("the costs have too many digits for the page: round them, or use dualgap check")
 	}
 	e := &Explorer{doc: doc, in: in, sliders: newSliders(in), chart: newChart(doc.Geometry)}
 	var err error

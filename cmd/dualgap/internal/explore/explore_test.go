@@ -2,6 +2,7 @@ package explore
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
@@ -134,7 +135,7 @@ func TestTermsAndReasonsNameWhoIsInThem(t *testing.T) {
 	s.typeOffers(tableA)
 	prop7 := s.view.Propositions[6]
 	// Only customer 4 is above c2: it offers 1537, and costs 1525 from facility 8.
-	want := "[{facility 8: 12 [8] [4]}]"
+	want := "[{facility 8: 12 (customer 4) [8] [4]}]"
 	if fmt.Sprint(prop7.Terms) != want || !strings.Contains(prop7.Why, "Customers 5 and 7 offer less than c1") {
 		t.Errorf("got %+v", prop7)
 	}
@@ -196,12 +197,15 @@ func TestTheChallengesCanBeMetByHand(t *testing.T) {
 
 func TestTypedOffers(t *testing.T) {
 	s := onNine(t)
-	for text, want := range map[string]string{"1/3": "1/3", " 2394.50 ": "2394.5", "-2e3": "-2000", "": "", "1,5": "", "1/0": "", "1e999": "", strings.Repeat("7", 400): ""} {
+	for _, c := range []struct{ text, want string }{ // want is empty for a refusal
+		{"1/3", "1/3"}, {" 2394.50 ", "2394.5"}, {"-2e3", "-2000"},
+		{"", ""}, {"1,5", ""}, {"1/0", ""}, {"1e999", ""}, {strings.Repeat("7", 400), ""},
+	} {
 		s.typeOffers("5")
-		s.do(action{Kind: "type", Number: 1, Text: text})
+		s.do(action{Kind: "type", Number: 1, Text: c.text})
 		refused := s.view.Refusal != nil && s.view.State.V[0] == "5"
-		if refused != (want == "") || (!refused && s.view.State.V[0] != want) {
-			t.Errorf("%q gives %s and %+v", text, s.view.State.V[0], s.view.Refusal)
+		if refused != (c.want == "") || (!refused && s.view.State.V[0] != c.want) {
+			t.Errorf("%q gives %s and %+v", c.text, s.view.State.V[0], s.view.Refusal)
 		}
 	}
 }
@@ -301,6 +305,33 @@ func TestGuards(t *testing.T) {
 		if w.Code != c.want || !strings.HasPrefix(w.Header().Get("Content-Security-Policy"), "default-src 'none'") {
 			t.Errorf("%s %s from %q %q, %.80s: got %d, %v", c.method, c.path, c.host, c.origin, c.body, w.Code, w.Header())
 		}
+	}
+}
+
+func TestServeEndsQuietlyWhenItIsStopped(t *testing.T) {
+	e := Must(New(t.Context(), Must(fixtures.Load("nine"))))
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	addresses := make(chan string)
+	ended := make(chan error)
+	go func() {
+		ended <- e.Serve(ctx, 0, func(address string) error {
+			addresses <- address
+			return nil
+		})
+	}()
+	var address string
+	select {
+	case address = <-addresses:
+	case err := <-ended:
+		t.Fatal(err)
+	}
+	response := Must(http.DefaultClient.Do(Must(http.NewRequestWithContext(ctx, http.MethodGet, address, http.NoBody))))
+	Must(0, response.Body.Close())
+	stop()
+	err := <-ended
+	if err != nil || response.StatusCode != http.StatusOK || !strings.HasPrefix(address, "http://127.0.0.1:") {
+		t.Errorf("%s answered %s, and ended with %v", address, response.Status, err)
 	}
 }
 

@@ -172,7 +172,7 @@ func (p proposition) on(sc *scene) statement {
 	case len(r.Hypotheses) == 0:
 		s.Why = "It always applies."
 	default:
-		s.Why = "All that it needs is true: " + notation.Conditions(r.Hypotheses...) + "."
+		s.Why = "Its conditions hold: " + notation.Conditions(r.Hypotheses...) + "."
 	}
 	gap := sc.pair.Gap().Brief()
 	switch {
@@ -188,6 +188,9 @@ func (p proposition) on(sc *scene) statement {
 		if t.Value.Sign() != 0 {
 			involved := where(len(sc.v), func(j int) bool { return p.involves(sc, t.Facility, j) })
 			text := fmt.Sprintf("facility %d: %s", t.Facility+1, t.Value.Brief())
+			if len(involved) > 0 {
+				text += " (" + customers(involved) + ")"
+			}
 			s.Terms = append(s.Terms, term{text, indices([]int{t.Facility}), indices(involved)})
 		}
 	}

@@ -17,6 +17,7 @@ import (
 type view struct {
 	State        stateJSON      `json:"state"`
 	Name         string         `json:"name"`
+	Named        bool           `json:"named"` // the facilities have names, which need more room
 	Notes        []string       `json:"notes"`
 	Message      string         `json:"message"`
 	Refusal      *refusal       `json:"refusal"`
@@ -136,7 +137,7 @@ func (e *Explorer) respond(ctx context.Context, req request) (*view, error) {
 		return nil, err
 	}
 	out := &view{
-		State: sc.encode(), Name: e.doc.Name, Notes: e.notes, Message: after.message, Refusal: after.refusal,
+		State: sc.encode(), Name: e.doc.Name, Named: e.in.Facilities != nil, Notes: e.notes, Message: after.message, Refusal: after.refusal,
 		CanStep: sc.step < len(e.method), CanStepBack: sc.step > 1,
 		Challenge: e.judge(sc), Score: scoreOf(sc, report), Chart: e.chart, Links: e.links(sc),
 		Propositions: propositions(sc), DownloadNote: downloadNote(sc),
@@ -201,7 +202,7 @@ func scoreOf(sc *scene, report *certify.Report) score {
 	s := score{Sum: amountOf(report.Dual.SumV), Bound: amountOf(bound), Cost: none, Gap: none, Feasible: sc.dual.Feasible(), Verdict: report.Verdict}
 	s.Text = "Feasible: no solution costs less than " + bound.Brief() + "."
 	if !s.Feasible {
-		s.Text = fmt.Sprintf("%s So the bound is the sum minus the %s overpaid.", sc.whyInfeasible(), report.Dual.SumV.Sub(bound).Brief())
+		s.Text = fmt.Sprintf("%s The bound is the sum minus the excess of %s.", sc.whyInfeasible(), report.Dual.SumV.Sub(bound).Brief())
 	}
 	if sc.pair == nil {
 		s.Text += " " + sc.whyNoSolution()

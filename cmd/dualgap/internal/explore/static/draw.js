@@ -110,6 +110,7 @@ function drawCustomers(view, dragged) {
 }
 
 function drawFacilities(view) {
+  byId('facilities').dataset.named = view.named;
   fill(byId('facilities'), 'facility', view.facilities, (row, facility, number) => {
     setAttributes(row, {'id': `facility-${number}`, 'data-facility': number, 'data-status': facility.status, 'data-slack': facility.slack});
     lights(row, [number], facility.payers);
@@ -125,7 +126,7 @@ function drawFacilities(view) {
     fill(row.querySelector('.parts'), 'part', facility.payments, (part, payment) => {
       part.style.width = `${payment.width}%`;
       setAttributes(part, {title: payment.text});
-      setText(part, payment.label);
+      setText(part.firstElementChild, payment.label);
       lights(part, [number], payment.customers);
     });
   });
@@ -136,7 +137,7 @@ function drawMap(view) {
   byId('chart').hidden = !chart;
   if (!chart) return;
   const at = point => `translate(${point.x} ${point.y}) scale(${chart.scale})`;
-  setAttributes(byId('map'), {viewBox: `0 0 ${chart.width} ${chart.height}`});
+  setAttributes(byId('map'), {'viewBox': `0 0 ${chart.width} ${chart.height}`, 'data-scale': chart.scale});
   fill(byId('links'), 'link', view.links, (line, link) => {
     setAttributes(line, {'x1': link.from.x, 'y1': link.from.y, 'x2': link.to.x, 'y2': link.to.y, 'data-serves': link.serves});
   });
@@ -182,6 +183,7 @@ export function draw(view, {done, dragged, canUndo}) {
   byId('step').ariaDisabled = !view.canStep;
   byId('step-back').ariaDisabled = !view.canStepBack;
   byId('no-theory').hidden = Boolean(view.conditions);
+  byId('paper-title').hidden = !view.propositions;
   drawChallenge(view, done);
   drawScore(view.score);
   drawCustomers(view, dragged);

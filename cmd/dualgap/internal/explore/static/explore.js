@@ -50,7 +50,7 @@ async function fetchView(request) {
 function keepInPlace(control, change) {
   const before = control?.getBoundingClientRect().top;
   change();
-  if (control) scrollBy(0, control.getBoundingClientRect().top - before);
+  if (control?.isConnected) scrollBy(0, control.getBoundingClientRect().top - before);
 }
 
 function show(view) {
@@ -59,7 +59,8 @@ function show(view) {
   state = view.state;
   if (view.challenge?.met) done.add(state.challenge);
   if (newChallenge) showHint(false);
-  keepInPlace(drag?.slider, () => draw(view, {done, dragged: drag?.slider, canUndo: earlier.length > 0}));
+  const inUse = drag?.slider ?? document.querySelector('#tools :focus, .columns :focus');
+  keepInPlace(inUse, () => draw(view, {done, dragged: drag?.slider, canUndo: earlier.length > 0}));
   if (nextHadFocus) byId(`challenge-${state.challenge}`).focus();
   light(pointed);
 }
