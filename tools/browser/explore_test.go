@@ -2,7 +2,6 @@ package browser_test
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -40,6 +39,7 @@ func TestExploreInABrowser(t *testing.T) {
 		{"offers", Must(fixtures.Load("erlenkotter")), moveOffers},
 		{"facilities", Must(fixtures.Load("erlenkotter")), openAndClose},
 		{"terms", Must(fixtures.Load("table2a")), pointAtTerms},
+		{"picture", nil, poseForReadme},
 		{"keyboard", nil, tabThrough},
 		{"names", named, readNames},
 		{"largest", Must(fixtures.Euclidean(t.Context(), fixtures.Spec{Size: 50, Class: 'b'})), useLargest},
@@ -223,24 +223,6 @@ func pointAtTerms(p *tab) {
 	p.do(chromedp.Focus(chromedp.CSS(term)))
 	p.same("lit by the focus", want, lit())
 	p.look("term")
-	p.saveForReadme()
-}
-
-// maxPictureBytes keeps the README quick to load.
-const maxPictureBytes = 200_000
-
-// saveForReadme rewrites docs/explore.png if DUALGAP_UPDATE is set. Fonts differ between
-// machines, so no test compares the picture.
-func (p *tab) saveForReadme() {
-	if os.Getenv("DUALGAP_UPDATE") == "" {
-		return
-	}
-	evaluate[bool](p, `scrollTo(0, 0), true`)
-	picture := withFewColours(Must(chromedp.Run(p.ctx, chromedp.CaptureScreenshot())))
-	if len(picture) > maxPictureBytes {
-		p.t.Fatalf("the README's picture has %d bytes", len(picture))
-	}
-	Must(0, os.WriteFile(filepath.Join(Root(), "docs", "explore.png"), picture, 0o600))
 }
 
 // tabThrough checks that Tab reaches each control in the order of the page, and that keys work a button.

@@ -8,10 +8,36 @@ import (
 	"image/draw"
 	"image/png"
 	"maps"
+	"os"
+	"path/filepath"
 	"slices"
+
+	"github.com/chromedp/chromedp"
 
 	. "github.com/dualgap/dualgap/internal/testenv"
 )
+
+// maxPictureBytes keeps the README quick to load.
+const maxPictureBytes = 200_000
+
+// poseForReadme sets up the state that the README shows, and rewrites docs/explore.png if
+// DUALGAP_UPDATE is set. Fonts differ between machines, so no test compares the picture.
+func poseForReadme(p *tab) {
+	p.click("#challenge-4")
+	bottom := evaluate[int64](p, `Math.ceil(document.querySelector('main').getBoundingClientRect().bottom + scrollY)`)
+	const margin = 8
+	p.do(chromedp.EmulateViewport(wide, bottom+margin))
+	p.hover("#condition-30 .term")
+	p.agree("the README's picture")
+	if os.Getenv("DUALGAP_UPDATE") == "" {
+		return
+	}
+	picture := withFewColours(Must(chromedp.Run(p.ctx, chromedp.CaptureScreenshot())))
+	if len(picture) > maxPictureBytes {
+		p.t.Fatalf("the README's picture has %d bytes", len(picture))
+	}
+	Must(0, os.WriteFile(filepath.Join(Root(), "docs", "explore.png"), picture, 0o600))
+}
 
 // withFewColours makes a PNG smaller: it keeps only the most common colours.
 func withFewColours(picture []byte) []byte {
