@@ -15,7 +15,7 @@ import (
 	. "github.com/dualgap/dualgap/internal/testenv"
 )
 
-// erlenkotter is Table 2 (b) of the paper. Its offers sum to 21988, and its solution costs 22445.
+// erlenkotter is Table 2 (b) of the paper. Its prices sum to 21988, and its solution costs 22445.
 var erlenkotter = choices{V: strings.Fields("1823 3600 2460 1725 2709 1998 2287 1905 3481"), Open: []int{1, 8}}
 
 func TestExploreInABrowser(t *testing.T) {
@@ -36,7 +36,7 @@ func TestExploreInABrowser(t *testing.T) {
 	}{
 		{"challenges", nil, meetChallenges},
 		{"method", nil, followTheMethod},
-		{"offers", Must(fixtures.Load("erlenkotter")), moveOffers},
+		{"prices", Must(fixtures.Load("erlenkotter")), movePrices},
 		{"facilities", Must(fixtures.Load("erlenkotter")), openAndClose},
 		{"terms", Must(fixtures.Load("table2a")), pointAtTerms},
 		{"picture", nil, poseForReadme},
@@ -87,7 +87,7 @@ func meetChallenges(p *tab) {
 	p.look("start")
 	p.wantDownload()
 
-	// The End key takes an offer to the highest value that overpays nothing.
+	// The End key takes a price to the highest value that overpays nothing.
 	for j := range p.choices().V {
 		p.do(chromedp.Focus(chromedp.ID(fmt.Sprintf("slider-%d", j+1))))
 		p.press(kb.End)
@@ -143,19 +143,19 @@ func followTheMethod(p *tab) {
 	p.agree("undo")
 }
 
-func moveOffers(p *tab) {
+func movePrices(p *tab) {
 	p.same("the file's choices", erlenkotter, p.choices())
 	p.same("the file's gap", "457", p.text("#gap"))
-	offer := func() string { return p.choices().V[3] }
+	price := func() string { return p.choices().V[3] }
 	wantRise := func(from, to string) {
 		p.t.Helper()
 		if !Num(from).Less(Num(to)) {
-			p.t.Errorf("want the offer %s below the offer %s", from, to)
+			p.t.Errorf("want the price %s below the price %s", from, to)
 		}
 	}
 
 	p.drag(4, 0.3, func() {
-		wantRise(erlenkotter.V[3], offer())
+		wantRise(erlenkotter.V[3], price())
 		p.agree("a drag in progress")
 	})
 	p.agree("a drag")
@@ -166,17 +166,17 @@ func moveOffers(p *tab) {
 
 	p.do(chromedp.Focus(chromedp.ID("slider-4")))
 	p.press(kb.ArrowLeft + kb.ArrowLeft)
-	lowered := offer()
+	lowered := price()
 	wantRise(lowered, erlenkotter.V[3])
 	p.agree("the left arrow")
 	p.press(kb.ArrowRight)
-	wantRise(lowered, offer())
+	wantRise(lowered, price())
 	p.agree("the right arrow")
 
 	// A float holds neither of these values.
 	for _, v := range []string{"1725.00000000000000000001", "5000/3"} {
 		p.enter(4, v)
-		p.same("the typed offer", v, offer())
+		p.same("the typed price", v, price())
 		p.agree("typing " + v)
 	}
 	p.wantDownload()
@@ -184,7 +184,7 @@ func moveOffers(p *tab) {
 	before := p.figures()
 	p.enter(4, "much")
 	p.wantText("#refusal-4", "not a number")
-	p.same("the figures after a refused offer", before, p.figures())
+	p.same("the figures after a refused price", before, p.figures())
 	p.look("refused")
 }
 

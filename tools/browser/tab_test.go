@@ -188,7 +188,7 @@ func (p *tab) drag(customer int, share float64, during func()) {
 	p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseReleased, x, b.Y, chromedp.ButtonLeft, chromedp.ClickCount(1)))
 }
 
-// enter types over a customer's offer.
+// enter types over a customer's price.
 func (p *tab) enter(customer int, text string) {
 	p.t.Helper()
 	evaluate[bool](p, `{const e = document.getElementById('v-%d'); e.focus(); e.select(); true}`, customer)

@@ -17,11 +17,11 @@ type request struct {
 
 // action is one thing that the student does.
 type action struct {
-	// Kind is one of the cases of apply and newOffer. If it is empty, nothing changes.
+	// Kind is one of the cases of apply and newPrice. If it is empty, nothing changes.
 	Kind string `json:"kind"`
 	// Number is the customer, facility or challenge, from 1.
 	Number int `json:"number"`
-	// Text is a typed offer, and Position a dragged one, from 0 to ticks.
+	// Text is a typed price, and Position a dragged one, from 0 to ticks.
 	Text     string `json:"text"`
 	Position int    `json:"position"`
 }
@@ -33,7 +33,7 @@ type outcome struct {
 	refusal *refusal
 }
 
-// refusal says why an offer was not taken.
+// refusal says why a price was not taken.
 type refusal struct {
 	Customer certify.Index `json:"customer"`
 	Text     string        `json:"text"`
@@ -50,7 +50,7 @@ func (e *Explorer) apply(s state, a action) (outcome, error) {
 		if a.Number < 0 || a.Number > len(e.challenges) {
 			return outcome{}, fmt.Errorf("there is no challenge %d", a.Number)
 		}
-		if a.Number == 0 { // free play keeps the offers
+		if a.Number == 0 { // free play keeps the prices
 			s.challenge = 0
 			return outcome{state: s}, nil
 		}
@@ -60,7 +60,7 @@ func (e *Explorer) apply(s state, a action) (outcome, error) {
 	case "optimal":
 		s.v = e.relaxation.V
 		s.step = 0
-		return outcome{state: s, message: "This is an optimal dual. No feasible offers sum to more than " + e.relaxation.Objective.Brief() + "."}, nil
+		return outcome{state: s, message: "This is an optimal dual. No feasible prices sum to more than " + e.relaxation.Objective.Brief() + "."}, nil
 	case "step":
 		return e.showStep(s, min(s.step+1, len(e.method))), nil
 	case "step-back":
@@ -74,9 +74,9 @@ func (e *Explorer) apply(s state, a action) (outcome, error) {
 		if a.Kind == "move" {
 			return moveTowards(s, answer), nil
 		}
-		return outcome{state: answer, message: "This is one answer. Press Undo to return to your own offers."}, nil
+		return outcome{state: answer, message: "This is one answer. Press Undo to return to your own prices."}, nil
 	}
-	return e.changeOffer(s, a)
+	return e.changePrice(s, a)
 }
 
 // startOf returns the first state of a challenge, or of free play for 0.
@@ -100,13 +100,13 @@ func (e *Explorer) toggle(s state, i int) (outcome, error) {
 	return outcome{state: s}, nil
 }
 
-func (e *Explorer) changeOffer(s state, a action) (outcome, error) {
+func (e *Explorer) changePrice(s state, a action) (outcome, error) {
 	j := a.Number - 1
 	if j < 0 || j >= len(s.v) {
 		return outcome{}, fmt.Errorf("action %q: there is no customer %d", a.Kind, a.Number)
 	}
-	v, err := e.newOffer(s, j, a)
-	next := s.withOffer(j, v)
+	v, err := e.newPrice(s, j, a)
+	next := s.withPrice(j, v)
 	if err == nil {
 		err = checkLength(next.v)
 	}
@@ -116,7 +116,7 @@ func (e *Explorer) changeOffer(s state, a action) (outcome, error) {
 	return outcome{state: next}, err
 }
 
-func (e *Explorer) newOffer(s state, j int, a action) (exact.Num, error) {
+func (e *Explorer) newPrice(s state, j int, a action) (exact.Num, error) {
 	sc, err := newScene(e.in, s)
 	if err != nil {
 		return exact.Num{}, err
@@ -125,7 +125,7 @@ func (e *Explorer) newOffer(s state, j int, a action) (exact.Num, error) {
 	stops := e.stopsOf(sc, j)
 	switch a.Kind {
 	case "type":
-		return parseOffer(a.Text)
+		return parsePrice(a.Text)
 	case "drag":
 		return slider.drag(min(max(a.Position, 0), ticks), stops), nil
 	case "up", "down":
@@ -140,8 +140,8 @@ func (e *Explorer) newOffer(s state, j int, a action) (exact.Num, error) {
 	return exact.Num{}, fmt.Errorf("there is no action %q", a.Kind)
 }
 
-// moveTowards makes one change towards an answer. It lowers offers before it raises any,
-// so feasible offers stay feasible.
+// moveTowards makes one change towards an answer. It lowers prices before it raises any,
+// so feasible prices stay feasible.
 func moveTowards(s, answer state) outcome {
 	if !slices.Equal(s.open, answer.open) {
 		s.open = answer.open
@@ -159,6 +159,6 @@ func moveTowards(s, answer state) outcome {
 	if len(tooHigh) > 0 {
 		verb = "lowers"
 	}
-	message := fmt.Sprintf("Customer %d %s its offer from %s to %s.", j+1, verb, s.v[j].Brief(), answer.v[j].Brief())
-	return outcome{state: s.withOffer(j, answer.v[j]), message: message}
+	message := fmt.Sprintf("Customer %d %s its price from %s to %s.", j+1, verb, s.v[j].Brief(), answer.v[j].Brief())
+	return outcome{state: s.withPrice(j, answer.v[j]), message: message}
 }

@@ -31,7 +31,7 @@ func (c challenge) isMet(sc *scene) bool {
 }
 
 func sumGoal(target exact.Num) goal {
-	return goal{"The offers sum to " + target.Brief() + ".", func(sc *scene) string {
+	return goal{"The prices sum to " + target.Brief() + ".", func(sc *scene) string {
 		short := target.Sub(sc.dual.Objective())
 		switch short.Sign() {
 		case 1:
@@ -55,7 +55,7 @@ func (e *Explorer) newChallenges(ctx context.Context) ([]challenge, error) {
 	}
 	feasible := goal{"No facility is overpaid.", (*scene).whyInfeasible}
 	paid := goal{"Every open facility is fully paid.", func(sc *scene) string { return sc.whyNoSolution() + sc.whyUnpaid() }}
-	aboveC1 := goal{"Every offer is at least c1.", (*scene).whyBelowC1}
+	aboveC1 := goal{"Every price is at least c1.", (*scene).whyBelowC1}
 	sameOpen := goal{facilitiesAre(open, "open, and no other"), func(sc *scene) string {
 		if slices.Equal(sc.open, open) {
 			return ""
@@ -64,36 +64,36 @@ func (e *Explorer) newChallenges(ctx context.Context) ([]challenge, error) {
 	}}
 	best := e.relaxation.Objective
 	list := []challenge{{
-		title: "Find feasible offers",
-		task:  "Some customers offer too much. Lower their offers until no facility gets more than it costs to open.",
-		hint:  "Look at who pays an overpaid facility, and drag those offers to the left. An offer in the striped part of its slider overpays some facility.",
-		lesson: "Offers that overpay no facility are called a feasible dual. Their sum is a lower bound: in any solution, an offer is at most " +
-			"the customer's serving cost plus its payment, and the payments are at most the opening costs. So you have proven a bound without trying a single solution.",
+		title: "Find feasible prices",
+		task:  "Some prices are too high. Lower them until no facility gets more than it costs to open.",
+		hint:  "Look at who pays an overpaid facility, and drag those prices to the left. A price in the striped part of its slider overpays some facility.",
+		lesson: "Prices that overpay no facility are called a feasible dual. Their sum is a lower bound: in any solution, a price is at most " +
+			"the customer's service cost plus its payment, and the payments are at most the opening costs. So you have proven a bound without trying a single solution.",
 		goals: []goal{feasible},
 	}, {
 		title: "Pay for every open facility",
-		task:  "Raise offers until each open facility gets exactly its opening cost. Do not overpay any facility, open or closed.",
+		task:  "Raise prices until each open facility gets exactly its opening cost. Do not overpay any facility, open or closed.",
 		hint:  "Raise a customer of an open facility up to the striped part of its slider. If a closed facility stops you first, lower another customer that pays it.",
 		lesson: "This is condition (31). What is unpaid of an open facility is part of the gap, and you have removed that part. By Proposition 3, " +
-			"any gap that remains comes from offers below c1, and from payments to a second open facility.",
+			"any gap that remains comes from prices below c1, and from payments to a second open facility.",
 		goals: []goal{feasible, paid},
 	}, {
 		title: "Make Proposition 7 apply",
-		task:  "Pay for every open facility again. This time, each customer must also offer at least c1, the cost of serving it.",
-		hint:  "Keep every offer at or above its c1 mark. It may go above c2. You can also step through Erlenkotter's method: its ascent ends with such offers.",
+		task:  "Pay for every open facility again. This time, each customer's price must also be at least c1, the cost of serving it.",
+		hint:  "Keep every price at or above its c1 mark. It may go above c2. You can also step through Erlenkotter's method: its ascent ends with such prices.",
 		lesson: "The gap now has one source only: customers that pay towards an open facility that does not serve them. This is Erlenkotter's formula for the gap. " +
-			"Lower one offer below c1, and see that the formula no longer applies.",
+			"Lower one price below c1, and see that the formula no longer applies.",
 		goals: []goal{feasible, paid, aboveC1},
 	}, {
 		title:  "Reach " + best.Brief(),
-		task:   "Make the sum of the offers as high as it can be, with no facility overpaid. An offer may go below c1.",
-		hint:   "When no offer can rise, lower one that pays towards two fully paid facilities. Then two other customers may rise, and you gain more than you lose.",
+		task:   "Make the sum of the prices as high as it can be, with no facility overpaid. A price may go below c1.",
+		hint:   "When no price can rise, lower one that pays towards two fully paid facilities. Then two other customers may rise, and you gain more than you lose.",
 		lesson: e.bestLesson(),
 		goals:  []goal{feasible, sumGoal(best)},
 	}, {
 		title:  "Try again with v ≥ c1",
-		task:   fmt.Sprintf("Erlenkotter assumed that every offer can stay at or above c1. Under that rule, can you still reach %s? Get to %s, and learn whether more is possible.", best.Brief(), lower.Objective.Brief()),
-		hint:   "Lower one offer to let two others rise, as before, but stop at c1. The best offers need not be whole numbers: you can type a value such as 10.5.",
+		task:   fmt.Sprintf("Erlenkotter assumed that every price can stay at or above c1. Under that rule, can you still reach %s? Get to %s, and learn whether more is possible.", best.Brief(), lower.Objective.Brief()),
+		hint:   "Lower one price to let two others rise, as before, but stop at c1. The best prices need not be whole numbers: you can type a value such as 10.5.",
 		lesson: lowerLesson,
 		goals:  []goal{feasible, aboveC1, sameOpen, sumGoal(lower.Objective)},
 	}}
@@ -122,7 +122,7 @@ func (e *Explorer) newChallenges(ctx context.Context) ([]challenge, error) {
 	return list, nil
 }
 
-// withTwoAtC2 raises the first and the last offer to c2, if that is on their sliders.
+// withTwoAtC2 raises the first and the last price to c2, if that is on their sliders.
 // It makes an infeasible start that two drags can mend.
 func (e *Explorer) withTwoAtC2(v []exact.Num) []exact.Num {
 	v = slices.Clone(v)
@@ -174,16 +174,16 @@ func shares(y []exact.Num) string {
 
 func (e *Explorer) bestLesson() string {
 	best, cost := e.relaxation.Objective, e.reference.Objective()
-	text := fmt.Sprintf("This is an optimal dual. A bound from offers also holds for solutions that open facilities in part. One such solution opens %s. It costs exactly %s, so no bound is higher. ",
+	text := fmt.Sprintf("This is an optimal dual. A bound from prices also holds for solutions that open facilities in part. One such solution opens %s. It costs exactly %s, so no bound is higher. ",
 		shares(e.relaxation.Y), best.Brief())
 	if best.Equal(cost) {
 		return text + "The solution that opens " + facilities(e.reference.Open) + " costs the same, so it is optimal."
 	}
-	return text + fmt.Sprintf("The solution that opens %s costs %s. No offers can close the remaining gap of %s.", facilities(e.reference.Open), cost.Brief(), cost.Sub(best).Brief())
+	return text + fmt.Sprintf("The solution that opens %s costs %s. No prices can close the remaining gap of %s.", facilities(e.reference.Open), cost.Brief(), cost.Sub(best).Brief())
 }
 
 // lowerLesson says why no dual with v ≥ c1 sums to more than most. Its witness is a fractional
-// solution of the instance that remains when each customer has offered c1: see lp.Restricted.
+// solution of the instance that remains when each price is at c1: see lp.Restricted.
 func (e *Explorer) lowerLesson(ctx context.Context, most exact.Num) (string, error) {
 	best := e.relaxation.Objective
 	if most.Equal(best) {
@@ -209,8 +209,8 @@ func (e *Explorer) lowerLesson(ctx context.Context, most exact.Num) (string, err
 	if err != nil {
 		return "", err
 	}
-	return fmt.Sprintf("Nobody can reach more. Let every customer offer c1 first. Take those payments off the opening costs, and raise every serving cost that is below c1 to c1. "+
-		"Offers that keep the rule are feasible for this changed problem too, so their sum is at most the cost of any of its solutions, even a fractional one. One of them opens %s, and costs exactly %s. "+
-		"That is %s less than %s. So every optimal dual has an offer below c1, and Erlenkotter's assumption is false. This is the main result of the paper.",
+	return fmt.Sprintf("Nobody can reach more. First set every price to c1. Take the payments off the opening costs, and raise every service cost that is below c1 to c1. "+
+		"Prices that keep the rule are feasible for this changed problem too, so their sum is at most the cost of any of its solutions, even a fractional one. One of them opens %s, and costs exactly %s. "+
+		"That is %s less than %s. So every optimal dual has a price below c1, and Erlenkotter's assumption is false. This is the main result of the paper.",
 		shares(witness.Y), witness.Objective.Brief(), best.Sub(most).Brief(), best.Brief()), nil
 }

@@ -4,7 +4,7 @@
 // view: the next state, with every figure, sentence and position that the page draws.
 // So the script holds no mathematics, and undo only sends an earlier state again.
 //
-// The page calls v_j the "offer" of customer j, and w_ij its "payment" to facility i.
+// The page calls v_j the "price" of customer j, and w_ij its "payment" to facility i.
 // Facilities and customers count from 0 in Go, and from 1 in JSON.
 package explore
 
@@ -99,7 +99,7 @@ func (e *Explorer) chooseStart(ctx context.Context) error {
 	}
 	if e.doc.Primal == nil {
 		open = e.reference.Open
-		e.note("The case has no solution. The page starts with one from Erlenkotter's method and local search.")
+		e.note("Your files give no solution. The page starts with one from Erlenkotter's method and local search.")
 	} else if !slices.Equal(open, e.reference.Open) {
 		e.note("The challenges need a solution that no single change improves. So they open %s, unlike your case.", facilities(e.reference.Open))
 	}

@@ -66,9 +66,9 @@ func (s *student) do(a action) {
 	Must(0, json.Unmarshal(answer, &s.view))
 }
 
-func (s *student) typeOffers(offers string) {
+func (s *student) typePrices(prices string) {
 	s.t.Helper()
-	for j, text := range strings.Fields(offers) {
+	for j, text := range strings.Fields(prices) {
 		s.do(action{Kind: "type", Number: j + 1, Text: text})
 	}
 }
@@ -106,7 +106,7 @@ func TestTable2(t *testing.T) {
 		meets := ""
 		for number := 1; number <= 5; number++ {
 			s.do(action{Kind: "challenge", Number: number})
-			s.typeOffers(row.v)
+			s.typePrices(row.v)
 			if s.view.Challenge.Met {
 				meets += fmt.Sprint(number)
 			}
@@ -132,11 +132,11 @@ func TestTable2(t *testing.T) {
 
 func TestTermsAndReasonsNameWhoIsInThem(t *testing.T) {
 	s := onNine(t)
-	s.typeOffers(tableA)
+	s.typePrices(tableA)
 	prop7 := s.view.Propositions[6]
-	// Only customer 4 is above c2: it offers 1537, and costs 1525 from facility 8.
+	// Only customer 4 is above c2: its price is 1537, and it costs 1525 from facility 8.
 	want := "[{facility 8: 12 (customer 4) [8] [4]}]"
-	if fmt.Sprint(prop7.Terms) != want || !strings.Contains(prop7.Why, "Customers 5 and 7 offer less than c1") {
+	if fmt.Sprint(prop7.Terms) != want || !strings.Contains(prop7.Why, "The prices of customers 5 and 7 are below c1") {
 		t.Errorf("got %+v", prop7)
 	}
 }
@@ -195,13 +195,13 @@ func TestTheChallengesCanBeMetByHand(t *testing.T) {
 	}
 }
 
-func TestTypedOffers(t *testing.T) {
+func TestTypedPrices(t *testing.T) {
 	s := onNine(t)
 	for _, c := range []struct{ text, want string }{ // want is empty for a refusal
 		{"1/3", "1/3"}, {" 2394.50 ", "2394.5"}, {"-2e3", "-2000"},
 		{"", ""}, {"1,5", ""}, {"1/0", ""}, {"1e999", ""}, {strings.Repeat("7", 400), ""},
 	} {
-		s.typeOffers("5")
+		s.typePrices("5")
 		s.do(action{Kind: "type", Number: 1, Text: c.text})
 		refused := s.view.Refusal != nil && s.view.State.V[0] == "5"
 		if refused != (c.want == "") || (!refused && s.view.State.V[0] != c.want) {
@@ -270,7 +270,7 @@ func TestTheLargestCase(t *testing.T) {
 
 func TestGuards(t *testing.T) {
 	s := onNine(t)
-	offers := `"v":["0","0","0","0","0","0","0","0","0"]`
+	prices := `"v":["0","0","0","0","0","0","0","0","0"]`
 	for _, c := range []struct {
 		method, path, host, origin, body string
 		want                             int
@@ -282,16 +282,16 @@ func TestGuards(t *testing.T) {
 		{"GET", "/server.go", "", "", "", 404},
 		{"GET", "/static/", "", "", "", 404},
 		{"GET", "/view", "", "", "", 405},
-		{"POST", "/view", "", home, `{"state":{` + offers + `}}`, 200},
+		{"POST", "/view", "", home, `{"state":{` + prices + `}}`, 200},
 		{"POST", "/view", "", "http://other.test", "{}", 403},
 		{"POST", "/download", "", "null", "{}", 403},
 		{"POST", "/view", "", "", strings.Repeat(" ", maxBody) + "{}", 413},
 		{"POST", "/view", "", "", "{", 400},
 		{"POST", "/view", "", "", `{"state":{"v":["1"]}}`, 400},
-		{"POST", "/view", "", "", `{"state":{` + strings.Replace(offers, "0", "1e999", 1) + `}}`, 400},
-		{"POST", "/view", "", "", `{"state":{` + offers + `,"open":[10]}}`, 400},
-		{"POST", "/view", "", "", `{"state":{` + offers + `,"challenge":6}}`, 400},
-		{"POST", "/view", "", "", `{"state":{` + offers + `,"step":-1}}`, 400},
+		{"POST", "/view", "", "", `{"state":{` + strings.Replace(prices, "0", "1e999", 1) + `}}`, 400},
+		{"POST", "/view", "", "", `{"state":{` + prices + `,"open":[10]}}`, 400},
+		{"POST", "/view", "", "", `{"state":{` + prices + `,"challenge":6}}`, 400},
+		{"POST", "/view", "", "", `{"state":{` + prices + `,"step":-1}}`, 400},
 		{"POST", "/view", "", "", `{"action":{"kind":"up","number":10}}`, 400},
 		{"POST", "/view", "", "", `{"action":{"kind":"toggle"}}`, 400},
 		{"POST", "/view", "", "", `{"action":{"kind":"fly","number":1}}`, 400},

@@ -20,7 +20,7 @@ type methodStep struct {
 
 // runMethod lists the steps of the method. It leaves out those that change nothing.
 func runMethod(ctx context.Context, in *model.Instance) ([]methodStep, error) {
-	first := methodStep{text: "Each customer starts by offering its least cost, so nobody pays anything yet."}
+	first := methodStep{text: "Each customer starts with its least cost as its price, so nobody pays anything yet."}
 	for _, s := range newSliders(in) {
 		first.v = append(first.v, s.low)
 	}
@@ -45,9 +45,9 @@ func runMethod(ctx context.Context, in *model.Instance) ([]methodStep, error) {
 func describeStep(before methodStep, step lp.Step, open []int) string {
 	n := len(step.V)
 	raised := where(n, func(j int) bool { return before.v[j].Less(step.V[j]) })
-	total := "The offers sum to " + step.Objective.Brief() + "."
+	total := "The prices sum to " + step.Objective.Brief() + "."
 	if step.Customer >= 0 {
-		text := fmt.Sprintf("Adjustment: customer %d pays towards more than one open facility, so it lowers its offer. Then the ascent runs again, and %s %s higher. %s",
+		text := fmt.Sprintf("Adjustment: customer %d pays towards more than one open facility, so it lowers its price. Then the ascent runs again, and %s %s higher. %s",
 			step.Customer+1, customers(raised), ends(raised), total)
 		if !slices.Equal(before.open, open) {
 			text += " The method now opens " + facilities(open) + "."
@@ -57,10 +57,10 @@ func describeStep(before methodStep, step lp.Step, open []int) string {
 	text := ""
 	if len(raised) > 0 {
 		text = fmt.Sprintf("Ascent: %s %s to the next higher cost, or less if a facility becomes fully paid. %s ",
-			customers(raised), byCount(raised, "raises its offer", "raise their offers"), total)
+			customers(raised), byCount(raised, "raises its price", "raise their prices"), total)
 	}
 	if open != nil {
-		return text + "The ascent ends, because no offer can rise alone. Of the fully paid facilities, it opens " + facilities(open) + "."
+		return text + "The ascent ends, because no price can rise alone. Of the fully paid facilities, it opens " + facilities(open) + "."
 	}
 	paid := where(len(step.Slack), func(i int) bool { return step.Slack[i].Sign() == 0 })
 	return text + facilitiesAre(paid, "fully paid")

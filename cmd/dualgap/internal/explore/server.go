@@ -20,7 +20,7 @@ import (
 var static embed.FS
 
 const (
-	// maxBody holds maxSize offers of maxOfferText characters, twice over.
+	// maxBody holds maxSize prices of maxPriceText characters, twice over.
 	maxBody = 32 << 10
 	// maxHeader leaves room for the cookies that other local servers have set.
 	maxHeader = 64 << 10

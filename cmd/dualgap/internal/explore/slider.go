@@ -18,7 +18,7 @@ const (
 	minorSnapTicks = 6
 )
 
-// slider is the range of one offer. It depends only on the instance, so it stays still during a drag.
+// slider is the range of one price. It depends only on the instance, so it stays still during a drag.
 type slider struct {
 	low, span exact.Num
 }
@@ -79,13 +79,13 @@ func (s slider) roundStep(count int64) exact.Num {
 	}
 }
 
-// stops are the values at which something changes for one offer, while the others stay.
+// stops are the values at which something changes for one price, while the others stay.
 type stops struct {
-	// limit is the highest offer that adds to no overpayment.
+	// limit is the highest price that adds to no overpayment.
 	limit exact.Num
-	// major holds limit, c1, c2, the offers that exactly pay an open facility, and the challenge's answer.
+	// major holds limit, c1, c2, the prices that exactly pay an open facility, and the challenge's answer.
 	major []exact.Num
-	// minor holds the costs, and the offers that exactly pay a closed facility.
+	// minor holds the costs, and the prices that exactly pay a closed facility.
 	minor []exact.Num
 }
 
@@ -118,7 +118,7 @@ func (e *Explorer) stopsOf(sc *scene, j int) stops {
 	return st
 }
 
-// drag turns a position into an offer: a stop if one is near, and otherwise a round number.
+// drag turns a position into a price: a stop if one is near, and otherwise a round number.
 func (s slider) drag(position int, st stops) exact.Num {
 	tick := s.span.Quo(exact.Int(ticks))
 	pointed := s.low.Add(tick.Mul(exact.Int(int64(position))))
@@ -136,7 +136,7 @@ func (s slider) drag(position int, st stops) exact.Num {
 	return pointed.Quo(step).Floor().Mul(step)
 }
 
-// nudge moves an offer to the next round number, or to a stop that comes first.
+// nudge moves a price to the next round number, or to a stop that comes first.
 func (s slider) nudge(v exact.Num, up bool, st stops) exact.Num {
 	step := s.roundStep(keySteps)
 	one := exact.Int(1)
@@ -146,7 +146,7 @@ func (s slider) nudge(v exact.Num, up bool, st stops) exact.Num {
 	return exact.Max(v.Quo(step).Ceil().Sub(one).Mul(step), s.jump(v, up, st))
 }
 
-// jump moves an offer to the next stop. It does not move further out of the range.
+// jump moves a price to the next stop. It does not move further out of the range.
 func (s slider) jump(v exact.Num, up bool, st stops) exact.Num {
 	next := exact.Min(s.low, v)
 	if up {

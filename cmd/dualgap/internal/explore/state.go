@@ -16,10 +16,10 @@ import (
 const (
 	// maxCostBits allows costs of about 60 digits.
 	maxCostBits = 200
-	// maxOfferBits leaves room for the denominators of an optimal dual of such costs.
-	maxOfferBits = 512
-	// maxOfferText is the length of a fraction whose two parts are that long.
-	maxOfferText = 320
+	// maxPriceBits leaves room for the denominators of an optimal dual of such costs.
+	maxPriceBits = 512
+	// maxPriceText is the length of a fraction whose two parts are that long.
+	maxPriceText = 320
 )
 
 // state is what the student has set. Its slices are shared, and never changed in place.
@@ -67,7 +67,7 @@ func (e *Explorer) decode(sent *stateJSON) (state, error) {
 	}
 	s := state{challenge: sent.Challenge, step: sent.Step}
 	for j, text := range sent.V {
-		v, err := parseOffer(text)
+		v, err := parsePrice(text)
 		if err != nil {
 			return state{}, fmt.Errorf("customer %d: %w", j+1, err)
 		}
@@ -89,8 +89,8 @@ var (
 	errNotNumber = errors.New("this is not a number: type one such as 2394, 2394.5 or 1/3")
 )
 
-func parseOffer(text string) (exact.Num, error) {
-	if len(text) > maxOfferText {
+func parsePrice(text string) (exact.Num, error) {
+	if len(text) > maxPriceText {
 		return exact.Num{}, errTooLong
 	}
 	v, err := exact.Parse(strings.TrimSpace(text))
@@ -100,17 +100,17 @@ func parseOffer(text string) (exact.Num, error) {
 	return v, checkLength([]exact.Num{v})
 }
 
-// checkLength refuses offers that are too long, alone or over their common denominator.
+// checkLength refuses prices that are too long, alone or over their common denominator.
 func checkLength(v []exact.Num) error {
-	tooLong := func(x exact.Num) bool { return len(x.String()) > maxOfferText }
-	if slices.ContainsFunc(v, tooLong) || exact.WidthOf(v...).Bits > maxOfferBits {
+	tooLong := func(x exact.Num) bool { return len(x.String()) > maxPriceText }
+	if slices.ContainsFunc(v, tooLong) || exact.WidthOf(v...).Bits > maxPriceBits {
 		return errTooLong
 	}
 	return nil
 }
 
-// withOffer returns the state with one offer changed.
-func (s state) withOffer(j int, v exact.Num) state {
+// withPrice returns the state with one price changed.
+func (s state) withPrice(j int, v exact.Num) state {
 	s.v = slices.Clone(s.v)
 	s.v[j] = v
 	s.step = 0
@@ -160,12 +160,12 @@ func (sc *scene) unpaid() []int {
 	return where(len(sc.in.Fixed), func(i int) bool { return sc.isOpen(i) && sc.dual.Slack[i].Sign() > 0 })
 }
 
-// belowC1 returns the customers that offer less than c1. It needs a pair.
+// belowC1 returns the customers that price less than c1. It needs a pair.
 func (sc *scene) belowC1() []int {
 	return where(len(sc.v), func(j int) bool { return sc.v[j].Less(sc.pair.Solution.C1[j]) })
 }
 
-// aboveC2 returns the customers that offer more than c2. It needs a pair.
+// aboveC2 returns the customers that price more than c2. It needs a pair.
 func (sc *scene) aboveC2() []int {
 	s := sc.pair.Solution
 	return where(len(sc.v), func(j int) bool { return s.HasC2(j) && s.C2[j].Less(sc.v[j]) })

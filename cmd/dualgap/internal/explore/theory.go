@@ -51,7 +51,7 @@ func conditions(ctx context.Context, sc *scene) ([]statement, error) {
 		{Key: "29", Says: "Each customer is served exactly once."},
 		{Key: "30", Says: "A customer pays no open facility except its own: v\u00a0≤\u00a0c2."},
 		{Key: "31", Says: "Each open facility is paid exactly."},
-		{Key: "32", Says: "Each offer covers the cost of serving the customer: v\u00a0≥\u00a0c1."},
+		{Key: "32", Says: "Each price covers the cost of serving the customer: v\u00a0≥\u00a0c1."},
 	}
 	for k := range list {
 		s := &list[k]
@@ -122,31 +122,31 @@ func bothOrNeither(_ *scene, r formulas.Result) string {
 
 func paper() []proposition {
 	return []proposition{
-		{"prop1", "Proposition 1", "Cost minus offers splits into one part for each open facility: what its own customers leave unpaid, plus their shortfall below c1.",
+		{"prop1", "Proposition 1", "Cost minus prices splits into one part for each open facility: what its own customers leave unpaid, plus their shortfall below c1.",
 			formulas.Prop1, serves, nil},
 		{"prop2", "Proposition 2", "The gap is at least the shortfall below c1, plus the payments to second open facilities.",
 			formulas.Prop2, underOrOver, nil},
 		{"prop3", "Proposition 3", "If every open facility is paid, the gap is exactly that shortfall plus those payments.",
 			formulas.Prop3, underOrOver, nil},
-		{"prop4", "Proposition 4", "(32) holds if and only if every offer is at least c1.",
+		{"prop4", "Proposition 4", "(32) holds if and only if every price is at least c1.",
 			formulas.Prop4, under, bothOrNeither},
-		{"prop5", "Proposition 5", "(30) holds if and only if every offer is at most c2.",
+		{"prop5", "Proposition 5", "(30) holds if and only if every price is at most c2.",
 			formulas.Prop5, over, bothOrNeither},
-		{"prop6", "Proposition 6", "If no offer is above c2, an open facility's own customers pay at most its opening cost. Under (31) they pay all of it.",
+		{"prop6", "Proposition 6", "If no price is above c2, an open facility's own customers pay at most its opening cost. Under (31) they pay all of it.",
 			formulas.Prop6, paysOwn, func(*scene, formulas.Result) string { return "The terms show what they pay." }},
-		{"prop7", "Proposition 7", "Erlenkotter's gap. If every open facility is paid and no offer is below c1, the gap is the payments to second open facilities.",
+		{"prop7", "Proposition 7", "Erlenkotter's gap. If every open facility is paid and no price is below c1, the gap is the payments to second open facilities.",
 			formulas.Prop7, over, nil},
-		{"prop8", "Proposition 8", "If every open facility is paid and no offer is above c2, the gap is the shortfall below c1.",
+		{"prop8", "Proposition 8", "If every open facility is paid and no price is above c2, the gap is the shortfall below c1.",
 			formulas.Prop8, under, nil},
-		{"prop9", "Proposition 9", "A solution is optimal if no single change improves it, and offers of c2 would overpay no closed facility.",
+		{"prop9", "Proposition 9", "A solution is optimal if no single change improves it, and prices equal to c2 would overpay no closed facility.",
 			func(p *formulas.Pair) formulas.Result { return formulas.Prop9(p.Solution) }, attracted,
 			func(*scene, formulas.Result) string { return "So this solution is optimal." }},
-		{"theorem1", "Theorem 1", "The gap can be 0 if and only if some offers between c1 and c2 pay each open facility exactly, and overpay no closed one.",
+		{"theorem1", "Theorem 1", "The gap can be 0 if and only if some prices between c1 and c2 pay each open facility exactly, and overpay no closed one.",
 			formulas.Theorem1, serves, func(sc *scene, r formulas.Result) string {
 				if r.Holds {
-					return "Your offers do this, so the solution is optimal."
+					return "Your prices do this, so the solution is optimal."
 				}
-				return "Your offers do not do this. " + reasons(sc, r.Fails)
+				return "Your prices do not do this. " + reasons(sc, r.Fails)
 			}},
 	}
 }
@@ -178,9 +178,9 @@ func (p proposition) on(sc *scene) statement {
 	switch {
 	case p.conclusion == nil && s.OK:
 		s.Value = r.Value.String()
-		s.Why += fmt.Sprintf(" The formula gives %s, and cost minus offers is %s.", r.Value.Brief(), gap)
+		s.Why += fmt.Sprintf(" The formula gives %s, and cost minus prices is %s.", r.Value.Brief(), gap)
 	case p.conclusion == nil:
-		s.Why += fmt.Sprintf(" The formula would give %s, and cost minus offers is %s.", r.Value.Brief(), gap)
+		s.Why += fmt.Sprintf(" The formula would give %s, and cost minus prices is %s.", r.Value.Brief(), gap)
 	case s.OK:
 		s.Why += " " + p.conclusion(sc, r)
 	}
@@ -213,7 +213,7 @@ func reason(sc *scene, c formulas.Condition) string {
 	case formulas.DualFeasible:
 		return sc.whyInfeasible()
 	case formulas.Slackness30:
-		return customersOffer(sc.aboveC2(), "more than c2")
+		return pricesAre(sc.aboveC2(), "above c2")
 	case formulas.Slackness31:
 		return facilitiesAre(where(m, func(i int) bool { return s.IsOpen(i) && sc.dual.Slack[i].Sign() != 0 }), "open but not paid exactly")
 	case formulas.Slackness32:
@@ -225,9 +225,9 @@ func reason(sc *scene, c formulas.Condition) string {
 	case formulas.NoSwap:
 		return saves(formulas.BestSwap(s))
 	case formulas.Unattractive:
-		return "Offers of c2 would overpay " + facilities(where(m, notation.AlphaOf(s).Breaks37)) + "."
+		return "Prices equal to c2 would overpay " + facilities(where(m, notation.AlphaOf(s).Breaks37)) + "."
 	case formulas.Between:
-		return customersOffer(slices.Sorted(slices.Values(slices.Concat(sc.belowC1(), sc.aboveC2()))), "less than c1 or more than c2")
+		return pricesAre(slices.Sorted(slices.Values(slices.Concat(sc.belowC1(), sc.aboveC2()))), "below c1 or above c2")
 	case formulas.OpenPaid:
 		own := notation.Terms(sc.in, formulas.Theorem1(sc.pair))
 		wrong := where(m, func(i int) bool { return s.IsOpen(i) && !own[i].Equal(sc.in.Fixed[i]) })

@@ -75,7 +75,7 @@ type score struct {
 type customerView struct {
 	Label    string `json:"label"`
 	Position int    `json:"position"`
-	// LimitAt is where the offer starts to overpay.
+	// LimitAt is where the price starts to overpay.
 	LimitAt float64 `json:"limitAt"`
 	C1      *mark   `json:"c1"`
 	C2      *mark   `json:"c2"`
@@ -171,7 +171,7 @@ func (e *Explorer) document(sc *scene) *formats.Document {
 }
 
 func downloadNote(sc *scene) string {
-	note := "The download holds this case with your offers. Verify it with: dualgap check explore.yaml."
+	note := "The download holds this case with your prices. Verify it with: dualgap check explore.yaml."
 	if !sc.dual.Feasible() {
 		note += " It subtracts the overpayments (the paper's t), so the bound is still true."
 	}

@@ -56,12 +56,12 @@ func facilitiesAre(list []int, what string) string {
 	return sentence(facilities(list) + byCount(list, " is ", " are ") + what)
 }
 
-// customersOffer writes "Customer 1 offers less than c1.", or "" for an empty list.
-func customersOffer(list []int, what string) string {
+// pricesAre writes "The price of customer 1 is below c1.", or "" for an empty list.
+func pricesAre(list []int, what string) string {
 	if len(list) == 0 {
 		return ""
 	}
-	return sentence(customers(list) + byCount(list, " offers ", " offer ") + what)
+	return sentence(byCount(list, "the price of ", "the prices of ") + customers(list) + byCount(list, " is ", " are ") + what)
 }
 
 // Each of these says why a condition fails, and is "" if it holds.
@@ -84,5 +84,5 @@ func (sc *scene) whyBelowC1() string {
 	if sc.pair == nil {
 		return sc.whyNoSolution()
 	}
-	return customersOffer(sc.belowC1(), "less than c1")
+	return pricesAre(sc.belowC1(), "below c1")
 }

@@ -87,7 +87,7 @@ function drawMark(element, name, mark) {
 
 function drawCustomers(view, dragged) {
   fill(byId('customers'), 'customer', view.customers, (row, customer, number) => {
-    const offer = view.state.v[number - 1];
+    const price = view.state.v[number - 1];
     const refusal = view.refusal?.customer === number ? view.refusal.text : '';
     const slider = row.querySelector('[type=range]');
     const field = row.querySelector('[type=text]');
@@ -101,11 +101,11 @@ function drawCustomers(view, dragged) {
     row.querySelector('.stripes').style.left = `${customer.limitAt}%`;
     drawMark(row.querySelector('.c1'), 'c1', customer.c1);
     drawMark(row.querySelector('.c2'), 'c2', customer.c2);
-    setAttributes(slider, {'id': `slider-${number}`, 'aria-label': `Offer of ${customer.label}`, 'aria-valuetext': `${offer}; ${customer.text}`});
+    setAttributes(slider, {'id': `slider-${number}`, 'aria-label': `Price of ${customer.label}`, 'aria-valuetext': `${price}; ${customer.text}`});
     setAttributes(field, {'id': `v-${number}`, 'aria-invalid': Boolean(refusal), 'aria-describedby': `refusal-${number}`});
     if (slider !== dragged) slider.value = customer.position;
     const beingTyped = field === document.activeElement && field.dataset.edited;
-    if (!refusal && !beingTyped) field.value = offer;
+    if (!refusal && !beingTyped) field.value = price;
   });
 }
 
