@@ -269,4 +269,13 @@ func useLargest(p *tab) {
 	p.agree("a drag")
 	p.click("#open-50")
 	p.agree("a click")
+
+	// The lists are at their ends. This term is about customer 36, whose row is out of sight.
+	p.hover("#condition-30 .term")
+	inSight := evaluate[[]bool](p, `['customers', 'facilities'].map(id => {
+		const list = document.getElementById(id), frame = list.getBoundingClientRect();
+		return [...list.querySelectorAll('.row.lit')].map(e => e.getBoundingClientRect()).some(r => r.bottom > frame.top && r.top < frame.bottom);
+	})`)
+	p.same("a lit row is in sight in each list", []bool{true, true}, inSight)
+	p.look("largest-term")
 }

@@ -139,6 +139,11 @@ func TestTermsAndReasonsNameWhoIsInThem(t *testing.T) {
 	if fmt.Sprint(prop7.Terms) != want || !strings.Contains(prop7.Why, "The prices of customers 5 and 7 are below c1") {
 		t.Errorf("got %+v", prop7)
 	}
+	// Proposition 5 lists the same 12 under facility 1, which serves customer 4.
+	prop5 := s.view.Propositions[4]
+	if fmt.Sprint(prop5.Terms) != "[{facility 1: 12 (customer 4) [1] [4]}]" {
+		t.Errorf("got %+v", prop5)
+	}
 }
 
 func TestTheMethodPassesThePapersSteps(t *testing.T) {

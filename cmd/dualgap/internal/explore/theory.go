@@ -50,7 +50,7 @@ func conditions(ctx context.Context, sc *scene) ([]statement, error) {
 	list := []statement{
 		{Key: "29", Says: "Each customer is served exactly once."},
 		{Key: "30", Says: "A customer pays no open facility except its own: v\u00a0≤\u00a0c2."},
-		{Key: "31", Says: "Each open facility is paid exactly."},
+		{Key: "31", Says: "Each open facility is paid exactly. Its amount is what is left to pay, and is negative if it is overpaid."},
 		{Key: "32", Says: "Each price covers the cost of serving the customer: v\u00a0≥\u00a0c1."},
 	}
 	for k := range list {
@@ -104,6 +104,12 @@ func under(sc *scene, i, j int) bool { return serves(sc, i, j) && sc.v[j].Less(s
 
 func over(sc *scene, i, j int) bool { return !serves(sc, i, j) && sc.dual.W(i, j).Sign() > 0 }
 
+// servedAboveC2 is for Proposition 5, which groups its terms by the facility that serves a customer.
+func servedAboveC2(sc *scene, i, j int) bool {
+	s := sc.pair.Solution
+	return serves(sc, i, j) && s.HasC2(j) && s.C2[j].Less(sc.v[j])
+}
+
 func underOrOver(sc *scene, i, j int) bool { return under(sc, i, j) || over(sc, i, j) }
 
 func paysOwn(sc *scene, i, j int) bool { return serves(sc, i, j) && sc.dual.W(i, j).Sign() > 0 }
@@ -131,7 +137,7 @@ func paper() []proposition {
 		{"prop4", "Proposition 4", "(32) holds if and only if every price is at least c1.",
 			formulas.Prop4, under, bothOrNeither},
 		{"prop5", "Proposition 5", "(30) holds if and only if every price is at most c2.",
-			formulas.Prop5, over, bothOrNeither},
+			formulas.Prop5, servedAboveC2, bothOrNeither},
 		{"prop6", "Proposition 6", "If no price is above c2, an open facility's own customers pay at most its opening cost. Under (31) they pay all of it.",
 			formulas.Prop6, paysOwn, func(*scene, formulas.Result) string { return "The terms show what they pay." }},
 		{"prop7", "Proposition 7", "Erlenkotter's gap. If every open facility is paid and no price is below c1, the gap is the payments to second open facilities.",
@@ -146,7 +152,7 @@ func paper() []proposition {
 				if r.Holds {
 					return "Your prices do this, so the solution is optimal."
 				}
-				return "Your prices do not do this. " + reasons(sc, r.Fails)
+				return "Your prices do not do this.\n" + reasons(sc, r.Fails)
 			}},
 	}
 }
@@ -180,7 +186,7 @@ func (p proposition) on(sc *scene) statement {
 		s.Value = r.Value.String()
 		s.Why += fmt.Sprintf(" The formula gives %s, and cost minus prices is %s.", r.Value.Brief(), gap)
 	case p.conclusion == nil:
-		s.Why += fmt.Sprintf(" The formula would give %s, and cost minus prices is %s.", r.Value.Brief(), gap)
+		s.Why += fmt.Sprintf("\nThe formula would give %s, and cost minus prices is %s.", r.Value.Brief(), gap)
 	case s.OK:
 		s.Why += " " + p.conclusion(sc, r)
 	}
@@ -197,13 +203,13 @@ func (p proposition) on(sc *scene) statement {
 	return s
 }
 
-// reasons says why each of some conditions fails.
+// reasons says why each of some conditions fails, with one line for each.
 func reasons(sc *scene, failed []formulas.Condition) string {
 	var parts []string
 	for _, c := range failed {
 		parts = append(parts, notation.Conditions(c)+" fails: "+reason(sc, c))
 	}
-	return strings.Join(parts, " ")
+	return strings.Join(parts, "\n")
 }
 
 func reason(sc *scene, c formulas.Condition) string {

@@ -36,6 +36,16 @@ export function light(source) {
   for (const e of document.querySelectorAll('[data-customer]')) e.classList.toggle('lit', customers.includes(e.dataset.customer));
 }
 
+// reveal scrolls each list to its first lit row, if none is in sight. The page itself stays still.
+export function reveal() {
+  for (const list of [byId('customers'), byId('facilities')]) {
+    const frame = list.getBoundingClientRect();
+    const rows = [...list.querySelectorAll('.row.lit')].map(row => row.getBoundingClientRect());
+    const inSight = row => row.top >= frame.top && row.bottom <= frame.bottom;
+    if (rows.length > 0 && !rows.some(inSight)) list.scrollTop += rows[0].top - frame.top;
+  }
+}
+
 function drawChallenge(view, done) {
   const challenge = view.challenge;
   const tabs = [...view.titles.map((title, k) => ({title, number: k + 1})), {title: 'Free play', number: 0}];
@@ -78,11 +88,15 @@ function drawScore(score) {
   byId('bound-bar').style.width = `${score.boundAt}%`;
 }
 
+// Past this percentage of the slider, a mark's name goes on its left, clear of the field.
+const lateMark = 90;
+
 function drawMark(element, name, mark) {
   element.hidden = !mark;
   if (!mark) return;
   element.style.left = `${mark.at}%`;
-  setText(element, mark.beyond ? `${name}→` : name);
+  element.classList.toggle('late', mark.at > lateMark);
+  setText(element.firstElementChild, mark.beyond ? `${name}→` : name);
 }
 
 function drawCustomers(view, dragged) {
@@ -109,6 +123,9 @@ function drawCustomers(view, dragged) {
   });
 }
 
+// unbroken keeps a text on one line.
+const unbroken = text => text.replaceAll(' ', '\u00a0');
+
 function drawFacilities(view) {
   byId('facilities').dataset.named = view.named;
   fill(byId('facilities'), 'facility', view.facilities, (row, facility, number) => {
@@ -121,7 +138,7 @@ function drawFacilities(view) {
       'aria-pressed': facility.open, 'aria-label': `Open ${facility.label}`,
     });
     setText(row.querySelector('.left'), facility.text);
-    setText(row.querySelector('.payers'), (facility.payments ?? []).map(payment => payment.text).join(' · ') || 'no payments');
+    setText(row.querySelector('.payers'), (facility.payments ?? []).map(payment => unbroken(payment.text)).join(', ') || 'no payments');
     row.querySelector('.excess').style.left = `${facility.costAt}%`;
     fill(row.querySelector('.parts'), 'part', facility.payments, (part, payment) => {
       part.style.width = `${payment.width}%`;

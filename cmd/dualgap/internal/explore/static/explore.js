@@ -1,5 +1,5 @@
 // Sends what the student does to the server, and keeps earlier states for undo.
-import {byId, draw, light, setText} from './draw.js';
+import {byId, draw, light, reveal, setText} from './draw.js';
 
 const keyActions = {
   ArrowRight: 'up', ArrowUp: 'up', ArrowLeft: 'down', ArrowDown: 'down',
@@ -113,6 +113,7 @@ function endDrag() {
 function pointAt(target) {
   pointed = target?.closest?.('[data-facilities]') ?? null;
   light(pointed);
+  if (pointed?.matches('.term')) reveal();
 }
 
 byId('undo').addEventListener('click', () => enqueue({run: undo}));
