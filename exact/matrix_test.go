@@ -2,6 +2,7 @@ package exact_test
 
 import (
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -156,4 +157,38 @@ func TestAColumnOutOfRangePanics(t *testing.T) {
 			exact.NewMatrix(3, 2).At(1, j)
 		}()
 	}
+}
+
+// Past a few forms, the matrix finds a form in another way.
+func TestMatrixWithManyFormsKeepsEachEntry(t *testing.T) {
+	var want []*big.Rat
+	for range 2 { // the second round meets forms that the matrix has
+		for k := range int64(40) {
+			tenth := new(big.Int).Exp(big.NewInt(10), big.NewInt(k), nil)
+			want = append(want, new(big.Rat).SetFrac(big.NewInt(7), tenth), big.NewRat(1, 3*(k+1)), big.NewRat(k, 1))
+		}
+	}
+	m, err := exact.MatrixOf([][]*big.Rat{want})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for j, x := range want {
+		if got := m.At(0, j); got.Rat().Cmp(x) != 0 {
+			t.Errorf("entry %d is %s, want %s", j, got, x)
+		}
+	}
+}
+
+func TestAtRefusesAnInfiniteEntry(t *testing.T) {
+	m := exact.NewMatrix(1, 1)
+	if got := m.Infinities(0); got != 0 {
+		t.Errorf("a new matrix has %d infinite entries", got)
+	}
+	m.SetInfinite(0, 0)
+	defer func() {
+		if recover() == nil {
+			t.Error("At gave a number for an infinite entry")
+		}
+	}()
+	m.At(0, 0)
 }

@@ -78,6 +78,18 @@ func TestPackedAgreesWithBigRat(t *testing.T) {
 	}
 }
 
+// A zero fits a word in any unit, even one that is too small for the number 1.
+func TestPackedKeepsZeroBesideTinyEntries(t *testing.T) {
+	m := testenv.Must(exact.MatrixOf([][]string{{"0", "2e-30"}}))
+	excess := m.Pack().Excess(testenv.Nums("5e-30 0"))
+	if excess == nil {
+		t.Fatal("short decimals are refused")
+	}
+	if got, want := excess(0), testenv.Num("5e-30"); !got.Equal(want) {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestAppendTextAgreesWithBigRat(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 20000 {
