@@ -68,11 +68,11 @@ func (e *Explorer) newChallenges(ctx context.Context) ([]challenge, error) {
 		task:  "Some prices are too high. Lower them until no facility gets more than it costs to open.",
 		hint:  "Look at who pays an overpaid facility, and drag those prices to the left. A price in the striped part of its slider overpays some facility.",
 		lesson: "Prices that overpay no facility are called a feasible dual. Their sum is a lower bound: in any solution, a price is at most " +
-			"the customer's service cost plus its payment, and the payments are at most the opening costs. So you have proven a bound without trying a single solution.",
+			"the customer's service cost plus its payment, and the payments are at most the fixed costs. So you have proven a bound without trying a single solution.",
 		goals: []goal{feasible},
 	}, {
 		title: "Pay for every open facility",
-		task:  "Raise prices until each open facility gets exactly its opening cost. Do not overpay any facility, open or closed.",
+		task:  "Raise prices until each open facility gets exactly its fixed cost. Do not overpay any facility, open or closed.",
 		hint:  "Raise a customer of an open facility up to the striped part of its slider. If a closed facility stops you first, lower another customer that pays it.",
 		lesson: "This is condition (31). What is unpaid of an open facility is part of the gap, and you have removed that part. By Proposition 3, " +
 			"any gap that remains comes from prices below c1, and from payments to a second open facility.",
@@ -209,7 +209,7 @@ func (e *Explorer) lowerLesson(ctx context.Context, most exact.Num) (string, err
 	if err != nil {
 		return "", err
 	}
-	return fmt.Sprintf("Nobody can reach more. First set every price to c1. Take the payments off the opening costs, and raise every service cost that is below c1 to c1. "+
+	return fmt.Sprintf("Nobody can reach more. First set every price to c1. Take the payments off the fixed costs, and raise every service cost that is below c1 to c1. "+
 		"Prices that keep the rule are feasible for this changed problem too, so their sum is at most the cost of any of its solutions, even a fractional one. One of them opens %s, and costs exactly %s. "+
 		"That is %s less than %s. So every optimal dual has a price below c1, and Erlenkotter's assumption is false. This is the main result of the paper.",
 		shares(witness.Y), witness.Objective.Brief(), best.Sub(most).Brief(), best.Brief()), nil

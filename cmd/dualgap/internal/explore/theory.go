@@ -138,7 +138,7 @@ func paper() []proposition {
 			formulas.Prop4, under, bothOrNeither},
 		{"prop5", "Proposition 5", "(30) holds if and only if every price is at most c2.",
 			formulas.Prop5, servedAboveC2, bothOrNeither},
-		{"prop6", "Proposition 6", "If no price is above c2, an open facility's own customers pay at most its opening cost. Under (31) they pay all of it.",
+		{"prop6", "Proposition 6", "If no price is above c2, an open facility's own customers pay at most its fixed cost. Under (31) they pay all of it.",
 			formulas.Prop6, paysOwn, func(*scene, formulas.Result) string { return "The terms show what they pay." }},
 		{"prop7", "Proposition 7", "Erlenkotter's gap. If every open facility is paid and no price is below c1, the gap is the payments to second open facilities.",
 			formulas.Prop7, over, nil},

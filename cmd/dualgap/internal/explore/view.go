@@ -97,7 +97,7 @@ type facilityView struct {
 	// Status is "unpaid", "paid" or "overpaid".
 	Status string `json:"status"`
 	Text   string `json:"text"`
-	// CostAt is where the opening cost lies on the bar of payments.
+	// CostAt is where the fixed cost lies on the bar of payments.
 	CostAt   float64         `json:"costAt"`
 	Payments []payment       `json:"payments"`
 	Payers   []certify.Index `json:"payers"`
