@@ -31,7 +31,7 @@ const (
 var screenshots = os.Getenv("DUALGAP_SCREENSHOTS")
 
 // patience only ends a test that hangs. Nothing waits for it to pass.
-const patience = 3 * time.Minute
+const patience = time.Minute
 
 // tab is the page of dualgap explore in a browser. Its methods act as a person does,
 // with the mouse and the keyboard, and return when the page has drawn the result.
