@@ -172,9 +172,9 @@ func TestASlipIsAMismatch(t *testing.T) {
 		"b1 (serving B from y1) costs 0, but customer 2 at facility 1 costs 3": {" + 3 b1", ""},
 		"b2 (serving A from y2) costs 6, but customer 2 at facility 2 costs 4": {"4 b2", "6 b2", "A:", "B:", "B:", "A:"},
 		"y2 has the fixed cost 0, but facility 2 has 7":                        {" + 7 y2", ""},
-		"the constant cost 10":        {"4 b2", "4 b2 + 10"},
+		"the constant cost 10":              {"4 b2", "4 b2 + 10"},
 		"no variable for serving A from y2": withBound("a2 = 0"),
-		"number 2 and 1, not 2 and 2": {" + 3 b1 + 4 b2", "", " B: b1 + b2 = 1\n", "", " l3: b1 - y1 <= 0\n l4: b2 - y2 <= 0\n", ""},
+		"number 2 and 1, not 2 and 2":       {" + 3 b1 + 4 b2", "", " B: b1 + b2 = 1\n", "", " l3: b1 - y1 <= 0\n l4: b2 - y2 <= 0\n", ""},
 	} {
 		_, err := load(t, e.model(), instance)
 		testenv.WantError(t, err, want)
