@@ -149,6 +149,26 @@ func TestFill(t *testing.T) {
 	want(t, "[{0 0 1} {1 1 1}]", Must(formulas.Fill(in, Nums("1 1 1"))))
 }
 
+// Twenty facilities are open by 1/16 each, so the customer takes the 16 cheapest.
+func TestFillFromManyFacilities(t *testing.T) {
+	const m = 20
+	costs := make([][]int, m)
+	y := make([]exact.Num, m)
+	for i := range m {
+		costs[i] = []int{i * 7 % m} // each of 0 to 19, out of order
+		y[i] = Num("1/16")
+	}
+	flows := Must(formulas.Fill(Must(model.NewInstance(make([]int, m), costs)), y))
+	if len(flows) != 16 {
+		t.Fatalf("%d facilities serve the customer, want 16", len(flows))
+	}
+	for _, x := range flows {
+		if cost := costs[x.Facility][0]; cost >= 16 {
+			t.Errorf("facility %d serves at the cost %d, though a cheaper one has room", x.Facility+1, cost)
+		}
+	}
+}
+
 func TestBadInputIsAnError(t *testing.T) {
 	in, other := instance("1", "1"), instance("1", "1")
 	_, err := formulas.NewSolution(in, nil, nil)
