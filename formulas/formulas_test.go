@@ -175,6 +175,8 @@ func TestBadInputIsAnError(t *testing.T) {
 	WantError(t, err, "no facility is open")
 	_, err = formulas.NewSolution(in, []int{1}, nil)
 	WantError(t, err, "index 1")
+	_, err = formulas.NewSolution(Must(model.NewInstance([]int{1, 1}, [][]string{{"inf"}, {"1"}})), []int{0}, nil)
+	WantError(t, err, "may serve customer 1")
 	_, err = formulas.NewDual(in, Nums("1 2"))
 	WantError(t, err, "v has 2")
 	_, err = formulas.Slacks(in, nil, nil)
