@@ -239,3 +239,30 @@ func TestAnLPSolversStatusIsTestedWithinItsNoise(t *testing.T) {
 	opts.Found = &model.Primal{Y: Nums("0.5 0.5 0.5")}
 	run(t, opts, triangle+"primal: {y: [0.5, 0.5, 0.75], from_lp: true}"+v, refuted)
 }
+
+// A solver's status is about the solver's own solution, so one that a search found cannot stand in.
+func TestAStatusOwesASolution(t *testing.T) {
+	for claim, wantOptimal := range map[model.Claim]bool{{}: true, {Status: "stopped"}: false, {StatusOptimal: true}: false} {
+		c := Must(model.NewCase([]int{0}, [][]int{{5}}, nil, []int{5}))
+		c.Claim = claim
+		r := Must(certify.Check(t.Context(), c, certify.Options{Found: &model.Primal{Open: []int{0}}}))
+		if (r.Verdict == certify.Optimal) != wantOptimal {
+			t.Errorf("with the claim %+v, the verdict is %s", claim, r.Verdict)
+		}
+	}
+}
+
+// The solution found costs 5, and the dual proves 1. A figure of 1 meets the bound, but nothing attains it.
+func TestAFigureBelowTheBestCostPassesNoGate(t *testing.T) {
+	c := Must(model.NewCase([]int{0, 0}, [][]int{{5}, {6}}, nil, []int{1})) // the 6 keeps the bound from rounding up to 5
+	c.Claim.UpperBound = Must(model.ParseFigure("1"))
+	r := Must(certify.Check(t.Context(), c, certify.Options{Found: &model.Primal{Open: []int{0}}, RequireOptimal: true, GateUpperBound: true}))
+	for _, claim := range r.Claims {
+		if claim.Outcome != certify.Unproven {
+			t.Errorf("want unproven, but %s", claim.Message)
+		}
+	}
+	if len(r.Claims) != 2 {
+		t.Errorf("%d statements are judged, want the upper bound and the gate", len(r.Claims))
+	}
+}
