@@ -251,7 +251,8 @@ func (l *lexer) scanHeading(text string, indented bool) {
 	}
 	after := skipBlanks(l.rest)
 	second := after[:nameLength(after)]
-	if l.section = lpHeading(strings.ToLower(l.text + " " + second)); l.section != 0 {
+	l.section = lpHeading(strings.ToLower(l.text + " " + second))
+	if l.section != 0 {
 		l.kind = heading
 		l.rest = after[len(second):]
 		return
