@@ -101,12 +101,17 @@ func (r *Reader) tooLarge(name string) error {
 	return fmt.Errorf("%s: it is larger than the limit of %d bytes: %s", name, r.MaxBytes(), RaiseLimit)
 }
 
-// Text returns all of a file, in UTF-8 with plain line ends and no padding.
-func (r *Reader) Text(ctx context.Context, src File) ([]byte, error) {
+// openWhole opens a file that will be read into memory, unless it is too large.
+func (r *Reader) openWhole(src File) (*stream, error) {
 	if src.size > r.MaxBytes() {
 		return nil, r.tooLarge(src.Name)
 	}
-	st, err := src.open()
+	return src.open()
+}
+
+// Text returns all of a file, in UTF-8 with plain line ends and no padding.
+func (r *Reader) Text(ctx context.Context, src File) ([]byte, error) {
+	st, err := r.openWhole(src)
 	if err != nil {
 		return nil, err
 	}
@@ -126,10 +131,7 @@ func (r *Reader) Text(ctx context.Context, src File) ([]byte, error) {
 
 // Bytes returns all of a file that is not text.
 func (r *Reader) Bytes(src File) ([]byte, error) {
-	if src.size > r.MaxBytes() {
-		return nil, r.tooLarge(src.Name)
-	}
-	st, err := src.open()
+	st, err := r.openWhole(src)
 	if err != nil {
 		return nil, err
 	}

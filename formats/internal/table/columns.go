@@ -222,16 +222,23 @@ func (r *reading) rowLabels(values []int, known []string) ([]string, error) {
 	return labels, r.refuseSuspects(slices.DeleteFunc(r.suspects(r.sideOf(labels), kind), func(s suspect) bool { return vouched.has(s.label) }))
 }
 
-// pickLabels returns the column of labels, or absent. It prefers the column that holds the
-// known labels. Failing that, it goes by the headings, and then takes the first of text.
-func (r *reading) pickLabels(values []int, known []string) (int, error) {
+// statedLabels returns the column of labels that the document states, or absent if it
+// says that there is none. The document must have the key label or labels.
+func (r *reading) statedLabels() (int, error) {
 	switch {
 	case r.spec.Label != "":
 		return r.find("label", r.spec.Label)
-	case r.spec.Labels != nil && *r.spec.Labels:
+	case *r.spec.Labels:
 		return 0, nil
-	case r.spec.Labels != nil:
-		return absent, nil
+	}
+	return absent, nil
+}
+
+// pickLabels returns the column of labels, or absent. It prefers the column that holds the
+// known labels. Failing that, it goes by the headings, and then takes the first of text.
+func (r *reading) pickLabels(values []int, known []string) (int, error) {
+	if r.spec.Label != "" || r.spec.Labels != nil {
+		return r.statedLabels()
 	}
 	_, ownRole := r.spec.rowKind()
 	knownSet, ignored := setOf(known), setOf(r.spec.Ignore)

@@ -107,13 +107,8 @@ func (r *reading) rowCountFits(count int) bool {
 
 // labelColumn returns the column of a matrix that holds the labels, or absent.
 func (r *reading) labelColumn() (int, error) {
-	switch {
-	case r.spec.Label != "":
-		return r.find("label", r.spec.Label)
-	case r.spec.Labels != nil && *r.spec.Labels:
-		return 0, nil
-	case r.spec.Labels != nil:
-		return absent, nil
+	if r.spec.Label != "" || r.spec.Labels != nil {
+		return r.statedLabels()
 	}
 	rowRole := facilityRole
 	if r.spec.Rows == Customers {
